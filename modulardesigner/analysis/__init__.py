@@ -1,0 +1,1 @@
+"""Questions asked of a design, and the tables that both the window and the report show."""

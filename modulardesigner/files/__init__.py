@@ -1,0 +1,1 @@
+"""The family file, spreadsheets and the Excel report."""

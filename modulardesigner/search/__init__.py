@@ -1,0 +1,1 @@
+"""Finds designs and proves bounds. `solve.solve` is the way in."""
