@@ -1,0 +1,89 @@
+"""Sets Modular Designer up in .venv, with nothing but Python, and starts it.
+
+python packaging/launch.py [ARGUMENTS]       open the window, or run a command such as `solve`
+python packaging/launch.py test [ARGUMENTS]  run the tests; the arguments go to pytest
+"""
+
+# An old Python must get as far as the message that it is too old.
+from __future__ import annotations
+
+import hashlib
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+from system_packages import SetupError, install_qt_libraries, install_venv_module, say
+
+ROOT = Path(__file__).resolve().parent.parent
+VENV = ROOT / ".venv"
+PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+OLDEST_PYTHON = (3, 11)
+WITHOUT_WINDOW = {"solve", "convert", "sweep", "-h", "--help", "--version"}
+
+
+def main(arguments: list[str]) -> int:
+    if arguments[:1] == ["test"]:
+        install_qt_libraries()
+        set_up("test")
+        return run_tests(arguments[1:])
+    # With no display, the application itself says so, and needs no libraries for that.
+    has_display = os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY") or os.environ.get("QT_QPA_PLATFORM")
+    if has_display and not WITHOUT_WINDOW.intersection(arguments[:1]):
+        install_qt_libraries()
+    set_up()
+    command = [str(PYTHON), "-m", "modulardesigner", *arguments]
+    if os.name == "nt":
+        return subprocess.call(command)
+    # In place of this process, so that Ctrl+C and other signals reach the application alone.
+    os.execv(PYTHON, command)
+
+
+def set_up(*extras: str) -> None:
+    """Install the project with these extras, unless that was done for this pyproject.toml in this folder."""
+    if sys.version_info < OLDEST_PYTHON:
+        raise SetupError(f"Modular Designer needs Python 3.11 or later, and this is {sys.version.split()[0]}.")
+    wanted = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + os.fsencode(ROOT)).hexdigest()
+    stamps = [VENV / f"installed-{part}" for part in ("application", *extras)]
+    if PYTHON.exists() and all(stamp.exists() and stamp.read_text() == wanted for stamp in stamps):
+        return
+    if not _has_pip():
+        install_venv_module()
+        _run_step(f"Making a private Python environment in {VENV}", [sys.executable, "-m", "venv", "--clear", VENV])
+    target = f".[{','.join(extras)}]" if extras else "."
+    pip = [PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
+    _run_step("Downloading and installing the libraries (once, about a minute)", [*pip, "--editable", target])
+    for stamp in stamps:
+        stamp.write_text(wanted)
+
+
+def run_tests(arguments: list[str]) -> int:
+    # Compiled first, or each worker would compile the search for itself.
+    compile_search = "from modulardesigner.search.compilation import prepare; prepare()"
+    _run_step("Preparing the search (up to 30 s the first time)", [PYTHON, "-c", compile_search])
+    return subprocess.call([PYTHON, "-m", "pytest", "--numprocesses", "2", *arguments], cwd=ROOT)
+
+
+def _has_pip() -> bool:
+    """False also for an environment that was left half made, or whose Python has been removed."""
+    try:
+        return subprocess.run([PYTHON, "-m", "pip", "--version"], capture_output=True).returncode == 0
+    except OSError:
+        return False
+
+
+def _run_step(step: str, command: list[str | Path]) -> None:
+    say(f"{step}…")
+    # Standard output stays clean for `solve --json -`.
+    if subprocess.call(command, cwd=ROOT, stdout=sys.stderr) != 0:
+        raise SetupError(f"This step failed, for the reason given above: {step}.\nRun the same command to try again.")
+
+
+if __name__ == "__main__":
+    try:
+        sys.exit(main(sys.argv[1:]))
+    except SetupError as error:
+        say(str(error))
+        sys.exit(2)
+    except KeyboardInterrupt:
+        sys.exit(130)
