@@ -1,0 +1,65 @@
+"""Edits of a family. Each gives a new family, which shares every entry that did not change."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from itertools import count
+from typing import Any
+
+from modulardesigner.model.family import Family, ListedModule
+
+
+def with_settings(family: Family, **fields: Any) -> Family:
+    return replace(family, settings=replace(family.settings, **fields))
+
+
+def with_product(family: Family, row: int, **fields: Any) -> Family:
+    products = list(family.products)
+    products[row] = replace(products[row], **fields)
+    return replace(family, products=tuple(products))
+
+
+def listed_row(family: Family, components: Iterable[str]) -> int | None:
+    """The row of the listed module with exactly these components."""
+    wanted = set(components)
+    return next((row for row, listed in enumerate(family.modules) if set(listed.components) == wanted), None)
+
+
+def with_listed_module(family: Family, components: Iterable[str], **fields: Any) -> Family:
+    """Change the listed module with these components, listing it first if need be."""
+    names = in_family_order(family, components)
+    modules = list(family.modules)
+    row = listed_row(family, names)
+    if row is None:
+        modules.append(ListedModule(names, **fields))
+    else:
+        modules[row] = replace(modules[row], **fields)
+    return replace(family, modules=tuple(modules))
+
+
+def in_family_order(family: Family, components: Iterable[str]) -> tuple[str, ...]:
+    """Each name once, in the order of the components table, and unknown names last."""
+    position = {component.name: row for row, component in enumerate(family.components)}
+    return tuple(sorted(dict.fromkeys(components), key=lambda name: position.get(name, len(position))))
+
+
+def with_copies(entries: Sequence[Any], rows: Iterable[int]) -> tuple[Any, ...]:
+    """The entries with a copy after each of `rows`. A copy of a named entry gets a name of its own."""
+    copied = set(rows)
+    taken = {getattr(entry, "name", "") for entry in entries}
+    result = []
+    for row, entry in enumerate(entries):
+        result.append(entry)
+        if row in copied and getattr(entry, "name", ""):
+            result.append(replace(entry, name=claim_name(f"{entry.name} copy", taken)))
+        elif row in copied:
+            result.append(replace(entry))
+    return tuple(result)
+
+
+def claim_name(wanted: str, taken: set[str]) -> str:
+    """`wanted`, numbered if it is taken. The name is added to `taken`."""
+    name = wanted
+    if name in taken:
+        name = next(numbered for number in count(2) if (numbered := f"{wanted} {number}") not in taken)
+    taken.add(name)
+    return name
