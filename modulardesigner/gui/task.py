@@ -44,6 +44,7 @@ class Task(QObject):
         self._timer.stop()
         self.stop()
         self._thread.wait()
+        self.deleteLater()
 
     def _report(self) -> None:
         self.stepped.emit(*self._thread.step)

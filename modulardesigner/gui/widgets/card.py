@@ -1,0 +1,30 @@
+"""One big figure with its caption."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFrame, QVBoxLayout, QWidget
+
+from modulardesigner.gui.widgets.labels import Tone, heading, hint, set_tone
+
+
+class Card(QFrame):
+    def __init__(self, caption: str = "", parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self.setProperty("role", "card")
+        self.caption, self.figure, self.detail = hint(caption, wrap=False), heading("–", 1.6), hint()
+        self.figure.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(14, 9, 14, 9)
+        layout.setSpacing(1)
+        for line in (self.caption, self.figure, self.detail):
+            layout.addWidget(line)
+        layout.addStretch()
+        self.detail.hide()
+
+    def show_figure(self, figure: str, detail: str = "", tone: Tone = "plain", caption: str | None = None) -> None:
+        if caption is not None:
+            self.caption.setText(caption)
+        self.figure.setText(figure)
+        self.detail.setText(detail)
+        self.detail.setVisible(bool(detail))
+        self.setAccessibleName(f"{self.caption.text()}: {figure} {detail}".strip())
+        set_tone(self.figure, tone)
