@@ -1,0 +1,1 @@
+"""The annealer of Agard and Bassetto, as the paper describes it: the baseline for the other methods."""

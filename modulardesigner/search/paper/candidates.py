@@ -1,0 +1,61 @@
+"""Draws candidate modules in proportion to their weight, without listing them."""
+
+import math
+from collections.abc import Container
+from functools import cache
+from itertools import accumulate
+from random import Random
+
+from modulardesigner.search.instance import Instance, members
+
+_TRIES = 200
+
+
+class Candidates:
+    """A candidate's weight is the number of products that contain it.
+
+    Drawing a product in proportion to its number of subsets, then one of those, gives just that distribution.
+    """
+
+    def __init__(self, instance: Instance, chance: Random) -> None:
+        self._instance, self._chance = instance, chance
+        settings = instance.family.settings
+        self._largest = 1 if settings.only_listed_modules else settings.max_module_size or len(instance.names)
+        # With only listed modules, those that fit a product are its subsets beyond the loose components.
+        self._listed = [
+            [mask for mask in instance.listed_masks if mask & product == mask] if settings.only_listed_modules else []
+            for product in instance.masks
+        ]
+        self._subsets = [
+            _running_subset_counts(product.bit_count(), self._largest)[-1] + len(listed)
+            for product, listed in zip(instance.masks, self._listed, strict=True)
+        ]
+        self._running = _shares(list(accumulate(self._subsets)))
+
+    def draw(self, taken: Container[int]) -> int | None:
+        """An allowed module that is not taken; None if none turns up."""
+        for _ in range(_TRIES):
+            (product,) = self._chance.choices(range(len(self._running)), cum_weights=self._running)
+            mask = self._subset(product)
+            if mask not in taken and self._instance.offer(mask):
+                return mask
+        return None
+
+    def _subset(self, product: int) -> int:
+        listed = self._listed[product]
+        if self._chance.randrange(self._subsets[product]) < len(listed):
+            return self._chance.choice(listed)
+        components = list(members(self._instance.masks[product]))
+        running = _shares(_running_subset_counts(len(components), self._largest))
+        (size,) = self._chance.choices(range(1, len(running) + 1), cum_weights=running)
+        return sum(1 << component for component in self._chance.sample(components, size))
+
+
+@cache
+def _running_subset_counts(components: int, largest: int) -> list[int]:
+    return list(accumulate(math.comb(components, size) for size in range(1, min(components, largest) + 1)))
+
+
+def _shares(running: list[int]) -> list[float]:
+    """The counts themselves can be too large for a float."""
+    return [count / running[-1] for count in running]
