@@ -1,0 +1,155 @@
+"""Lays a design out as a product × component map, in an order that makes sharing visible."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import combinations
+from typing import NamedTuple
+
+import numpy as np
+
+from modulardesigner.analysis.table import Cell, Column, Section, Table
+from modulardesigner.model.control import ShouldStop, StoppedError, never_stop
+from modulardesigner.model.result import Result
+from modulardesigner.model.wording import counted
+
+COLORS = 7
+# Only components this near to a joint decide which way round two chains are joined.
+_JOINT_DEPTH = 8
+
+
+class Block(NamedTuple):
+    """One module in neighbouring products. `spans` are its runs of neighbouring columns."""
+
+    module: str
+    rows: range
+    spans: tuple[range, ...]
+
+
+@dataclass(frozen=True)
+class Architecture:
+    """`products` go down and `components` across.
+
+    `colors` gives each pre-assembled module a number below `COLORS`, which differs from its neighbours' where it can.
+    """
+
+    products: tuple[str, ...]
+    components: tuple[str, ...]
+    blocks: tuple[Block, ...]
+    colors: dict[str, int]
+
+    def section(self) -> Section:
+        rows: list[list[Cell]] = [[name, *[None] * len(self.components)] for name in self.products]
+        uses: Counter[str] = Counter()
+        for block in self.blocks:
+            uses[block.module] += len(block.rows)
+            for row in block.rows:
+                for span in block.spans:
+                    rows[row][span.start + 1 : span.stop + 1] = [block.module] * len(span)
+        shared = sum(uses[module] > 1 for module in self.colors)
+        conclusion = (
+            f"The design has {counted(len(self.colors), 'pre-assembled module')}, "
+            f"{shared:,} of them shared by two or more products.",
+            "Each cell names the module that brings the component into the product. Loose components are grey.",
+        )
+        columns = (Column("Product"), *map(Column, self.components))
+        return Section("Architecture", conclusion, (Table("Products by components", columns, rows),))
+
+
+def map_architecture(result: Result, *, should_stop: ShouldStop = never_stop) -> Architecture:
+    """Put the components of a module side by side, and the products that share modules one under the other."""
+    components = _ordered_components(result)
+    rows = _ordered_rows(result, should_stop)
+    column_of = {name: column for column, name in enumerate(components)}
+    rows_of: dict[str, list[int]] = defaultdict(list)
+    for position, row in enumerate(rows):
+        for name in result.products[row].modules:
+            rows_of[name].append(position)
+    blocks: list[Block] = []
+    for module in result.modules:
+        if module.name in rows_of:
+            spans = tuple(_runs(sorted(column_of[name] for name in module.components)))
+            blocks += [Block(module.name, run, spans) for run in _runs(rows_of[module.name])]
+    products = tuple(result.products[row].name for row in rows)
+    return Architecture(products, tuple(components), tuple(blocks), _colors(result, rows))
+
+
+def _ordered_components(result: Result) -> list[str]:
+    """Joins chains of components, those that most often share a module first."""
+    uses = Counter(name for product in result.products for name in product.modules)
+    ties: Counter[tuple[str, str]] = Counter()
+    for module in result.modules:
+        for pair in combinations(module.components, 2):
+            ties[pair] += uses[module.name]
+    used = {name for module in result.modules if uses[module.name] for name in module.components}
+    chain_of = {component.name: [component.name] for component in result.family.components if component.name in used}
+
+    def closeness(halves: tuple[list[str], list[str]]) -> float:
+        left, right = halves[0][::-1][:_JOINT_DEPTH], halves[1][:_JOINT_DEPTH]
+        return sum(
+            (ties[a, b] + ties[b, a]) / (1 + i + j) ** 2 for i, a in enumerate(left) for j, b in enumerate(right)
+        )
+
+    for (first, second), weight in ties.most_common():
+        if weight and (one := chain_of[first]) is not (other := chain_of[second]):
+            left, right = max(((a, b) for a in (one, one[::-1]) for b in (other, other[::-1])), key=closeness)
+            chain = left + right
+            chain_of.update(dict.fromkeys(chain, chain))
+    chains = {chain[0]: chain for chain in chain_of.values()}.values()
+    return [name for chain in sorted(chains, key=lambda chain: len(chain) == 1) for name in chain]
+
+
+def _ordered_rows(result: Result, should_stop: ShouldStop) -> list[int]:
+    """Goes from each product to the one left that shares most with it, and with those just before it."""
+    sizes = {module.name: len(module.components) for module in result.modules}
+    rows_of: dict[str, list[int]] = defaultdict(list)
+    for row, product in enumerate(result.products):
+        for name in product.modules:
+            rows_of[name].append(row)
+    users = {name: np.array(rows) for name, rows in rows_of.items()}
+    likeness = np.zeros(len(result.products))
+    placed = np.zeros(len(result.products), bool)
+    order: list[int] = []
+    for _ in result.products:
+        if should_stop():
+            raise StoppedError
+        row = int(np.where(placed, -1, likeness).argmax())
+        order.append(row)
+        placed[row] = True
+        likeness *= 0.3
+        for name in result.products[row].modules:
+            likeness[users[name]] += sizes[name] ** 1.5
+    return order
+
+
+def _colors(result: Result, rows: Sequence[int]) -> dict[str, int]:
+    """The most used modules choose first, and take the colour that least often meets them in a row or the next."""
+    assembled = {module.name for module in result.modules if len(module.components) > 1}
+    meetings: dict[str, Counter[str]] = defaultdict(Counter)
+    above: list[str] = []
+    for row in rows:
+        here = [name for name in result.products[row].modules if name in assembled]
+        for name in here:
+            meetings[name].update(here + here + above)
+        for name in above:
+            meetings[name].update(here)
+        above = here
+    colors: dict[str, int] = {}
+    taken = [0] * COLORS
+    for name in sorted(meetings, key=lambda name: -meetings[name][name]):
+        clashes = [0] * COLORS
+        for other, times in meetings[name].items():
+            if other in colors:
+                clashes[colors[other]] += times
+        colors[name] = min(range(COLORS), key=lambda color: (clashes[color], taken[color]))
+        taken[colors[name]] += 1
+    return colors
+
+
+def _runs(numbers: list[int]) -> Iterator[range]:
+    """The runs of consecutive values in a rising list."""
+    start = numbers[0]
+    for number, following in zip(numbers, [*numbers[1:], None], strict=True):
+        if following != number + 1:
+            yield range(start, number + 1)
+            start = following or 0

@@ -1,0 +1,117 @@
+"""The options that name a family, change its settings and steer the search, and what they load."""
+
+import argparse
+from collections.abc import Callable
+from dataclasses import fields, replace
+from pathlib import Path
+from typing import Any
+
+from modulardesigner.cli.terminal import note
+from modulardesigner.files.numbers import parse_number
+from modulardesigner.files.opening import open_any
+from modulardesigner.files.project import Project
+from modulardesigner.locations import HEADLAMP_EXAMPLE
+from modulardesigner.model.family import Settings
+from modulardesigner.search.options import METHODS, PaperOptions, SearchError, SearchOptions
+
+
+def add_family_arguments(parser: argparse.ArgumentParser) -> None:
+    """The optional FILE, and the settings."""
+    purpose = "a family file or a spreadsheet (default: the headlamp example)"
+    parser.add_argument("file", metavar="FILE", nargs="?", type=Path, help=purpose)
+    add_settings_arguments(parser)
+
+
+def add_settings_arguments(parser: argparse.ArgumentParser) -> None:
+    add = _adder(parser, "settings, in place of the file's")
+    add("--discount", _discount, "SHARE", "taken off the cost of a module's components: 5%% or 0.05")
+    add("--failure-reduction", _number, "PPM", "taken off the failure rate of each module")
+    add("--final-failure-reduction", _number, "PPM", "taken off the failure rate of each product")
+    add("--management-cost", _number, "COST", "the cost of each distinct module, loose components included")
+    add("--max-module-size", _count_or_none, "N", "the most components in a module; 0 for no limit")
+    add("--max-modules-per-product", _count_or_none, "N", "the most modules in a product; 0 for no limit")
+    add("--currency", str, "TEXT", "shown beside costs")
+    add("--only-listed-modules", None, None, "use no module that the family does not list")
+
+
+def add_search_arguments(parser: argparse.ArgumentParser) -> None:
+    add = _adder(parser, "search, in place of the options saved in the file")
+    add("--method", str, "|".join(METHODS), "default: auto, which anneals and tries to prove the optimum")
+    add("--time-limit", _number, "SECONDS", "default: 10")
+    add("--iterations", _count, "N", "with anneal or paper, the same seed then gives the same design")
+    add("--seed", _count, "N", "default: 0")
+    add = _adder(parser, "method paper")
+    add("--levels", _levels, "A,B,C", "the chances of accepting a worse state (default: 0.4,0.2,0.1)")
+    add("--level-length", _count, "N", "iterations at each level (default: 100)")
+    add("--penalty", _number, "COST", "for each product that misses a limit (default: 1000)")
+
+
+def load_project(arguments: argparse.Namespace) -> Project:
+    """Opens `arguments.file`, notes what an import assumed, and applies the settings that were given."""
+    project, notes = open_any(arguments.file or HEADLAMP_EXAMPLE)
+    for remark in notes:
+        note(f"Note: {remark}")
+    settings = replace(project.family.settings, **_given(arguments, Settings))
+    return replace(project, family=replace(project.family, settings=settings))
+
+
+def search_options(arguments: argparse.Namespace, saved: SearchOptions) -> SearchOptions:
+    """The options that were given, and the saved ones for the rest."""
+    given = _given(arguments, SearchOptions)
+    if given.keys() & {"method", "time_limit", "iterations"}:
+        # A saved time limit would cut short, unseen, a search whose length the command line sets.
+        given = {"time_limit": None, "iterations": None} | given
+    try:
+        return replace(saved, paper=replace(saved.paper, **_given(arguments, PaperOptions)), **given)
+    except ValueError as error:
+        raise SearchError(str(error)) from error
+
+
+def _given(arguments: argparse.Namespace, record: type) -> dict[str, Any]:
+    return {field.name: getattr(arguments, field.name) for field in fields(record) if field.name in arguments}
+
+
+def _adder(parser: argparse.ArgumentParser, title: str) -> Callable[..., None]:
+    """An option that is not given leaves no attribute, so that None can mean “no limit”."""
+    group = parser.add_argument_group(title, argument_default=argparse.SUPPRESS)
+
+    def add(flag: str, read: Callable[[str], object] | None, metavar: str | None, purpose: str) -> None:
+        if read is None:
+            group.add_argument(flag, action=argparse.BooleanOptionalAction, help=purpose)
+        else:
+            group.add_argument(flag, type=read, metavar=metavar, help=purpose)
+
+    return add
+
+
+def _number(text: str) -> float:
+    if "%" in text:
+        raise argparse.ArgumentTypeError(f"“{text}” is a percentage, and a plain number is needed")
+    try:
+        return parse_number(text)
+    except ValueError as error:
+        raise argparse.ArgumentTypeError(str(error)) from error
+
+
+def _discount(text: str) -> float:
+    try:
+        share = parse_number(text)
+    except ValueError as error:
+        raise argparse.ArgumentTypeError(str(error)) from error
+    if abs(share) >= 1 and "%" not in text:
+        raise argparse.ArgumentTypeError(f"“{text}” would be {share:.0%}. For five percent write 5% or 0.05")
+    return share
+
+
+def _count(text: str) -> int:
+    if not text.strip().isdecimal():
+        raise argparse.ArgumentTypeError(f"“{text}” is not a whole number from 0")
+    return int(text)
+
+
+def _count_or_none(text: str) -> int | None:
+    return None if text.lower() == "none" else _count(text) or None
+
+
+def _levels(text: str) -> tuple[float, ...]:
+    return tuple(_number(level) for level in text.split(","))
