@@ -6,7 +6,7 @@ from typing import overload
 
 from modulardesigner.analysis.margins import LIMIT_NAMES
 from modulardesigner.analysis.table import MET, MISSED, Cell, Column, Table
-from modulardesigner.model.result import ProductResult, Result
+from modulardesigner.model.result import ProductResult, Progress, Result
 
 
 def modules_table(result: Result) -> Table:
@@ -30,7 +30,7 @@ def modules_table(result: Result) -> Table:
         columns.append(Column("Description"))
         for row, module in zip(rows, result.modules, strict=True):
             row.append(" + ".join(descriptions[name] or name for name in module.components))
-    note = "Cost and failure rate are for one unit. A loose component counts as a module of one."
+    note = "Cost and failure rate (ppm) are for one unit. A loose component counts as a module of one."
     return Table("Modules to make", tuple(columns), rows, result.family.settings.currency, note)
 
 
@@ -74,7 +74,7 @@ def products_table(result: Result, raw: Result) -> Table:
         )
         for product, built, loose in zip(family.products, result.products, raw.products, strict=True)
     ]
-    note = "Raw figures are for the product built from loose components. An empty limit is no limit."
+    note = "Raw figures are for loose components. Failure rates are in ppm. An empty limit is no limit."
     return Table("Products against their limits", columns, rows, family.settings.currency, note)
 
 
@@ -91,7 +91,7 @@ def convergence_table(result: Result, raw: Result) -> Table:
     )
     rows = [
         (p.iteration, p.seconds, p.cost, p.best_cost, raw.total_cost, p.lower_bound, p.module_count, p.missed_count)
-        for p in result.history
+        for p in result.history or [_only_moment(result)]
     ]
     note = "Current cost, modules and missed limits describe the design that the search was trying."
     return Table("How the search went", columns, rows, result.family.settings.currency, note)
@@ -101,6 +101,12 @@ def verdict(product: ProductResult) -> str:
     if product.meets_limits:
         return f"{MET} Met"
     return f"{MISSED} Missed {' and '.join(LIMIT_NAMES[kind] for kind in product.missed_limits)}"
+
+
+def _only_moment(result: Result) -> Progress:
+    """For a design that was given, not searched for."""
+    figures = (result.total_cost, len(result.modules), len(result.missed))
+    return Progress(result.seconds or 0, 0, *figures, *figures, result.lower_bound)
 
 
 class _AssemblyRows(Sequence[Sequence[Cell]]):

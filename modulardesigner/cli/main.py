@@ -16,7 +16,7 @@ from modulardesigner.model.problem import InvalidFamilyError
 from modulardesigner.search.options import SearchError
 from modulardesigner.version import __version__
 
-# Each is a module of this package with `add_arguments(parser)` and `run(arguments) -> int`, imported only when asked for.
+# Each is a module of this package with `add_arguments(parser)` and `run(arguments) -> int`, imported on demand.
 COMMANDS = {
     "solve": "Find the best design for a family.",
     "convert": "Convert a family between .family, .xlsx and .csv.",

@@ -13,7 +13,7 @@ STANDARD_OUTPUT = "-"
 
 
 def check_outputs(source: Path | None, *targets: str | Path | None) -> None:
-    """Call before long work: each target that is given must be writable, and be neither the input nor another target."""
+    """Call before long work: each given target must be writable, and be neither the input nor another target."""
     taken = [] if source is None else [(source, "the input")]
     for path in (Path(target) for target in targets if target is not None and target != STANDARD_OUTPUT):
         for other, role in taken:
