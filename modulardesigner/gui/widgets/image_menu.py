@@ -35,7 +35,7 @@ class ImageMenu(QMenu):
         image = QImage(self._widget.size() * _SCALE, QImage.Format.Format_RGB32)
         image.setDevicePixelRatio(_SCALE)
         image.fill(colors().surface)
-        self._widget.render(image)
+        QWidget.render(self._widget, image)  # A graphics view has another method of this name.
         return image
 
     def copy(self) -> None:
