@@ -1,0 +1,41 @@
+"""Several searches in a row, under one progress bar and one Stop."""
+
+from modulardesigner.model.control import OnStep, ShouldStop, StoppedError
+from modulardesigner.model.family import Family
+from modulardesigner.model.result import Progress, Result
+from modulardesigner.model.wording import counted
+from modulardesigner.search.options import SearchOptions
+from modulardesigner.search.solve import solve
+
+
+class SearchSeries:
+    def __init__(self, count: int, options: SearchOptions | None, should_stop: ShouldStop, on_step: OnStep) -> None:
+        self._count = count
+        self._options = options or SearchOptions()
+        self._should_stop = should_stop
+        self._on_step = on_step
+        self._done = 0
+
+    def search(self, family: Family, start: Result | None, step: str) -> Result | None:
+        """None once stopped: a search that was cut short would compare unfairly with the others."""
+        if self._should_stop():
+            return None
+        step = f"{step} ({self._done + 1} of {self._count})"
+
+        def report(progress: Progress) -> None:
+            self._on_step((self._done + min(progress.seconds / self._options.seconds, 1)) / self._count, step)
+
+        self._on_step(self._done / self._count, step)
+        try:
+            result = solve(family, self._options, start=start, should_stop=self._should_stop, on_progress=report)
+        except StoppedError:
+            return None
+        self._done += 1
+        return None if self._should_stop() and result.status != "optimal" else result
+
+
+def unproven_sentence(unproven: int, total: int, noun: str) -> str:
+    if not unproven:
+        return f"The design for every {noun} is proven optimal."
+    which = f"every {noun}" if unproven == total else f"{unproven:,} of the {counted(total, noun)}"
+    return f"For {which} the design is the best found and is not proven, so a longer search may change these figures."

@@ -1,0 +1,77 @@
+"""The `sweep` command."""
+
+import argparse
+import re
+import textwrap
+
+from modulardesigner.analysis.summary import quality
+from modulardesigner.analysis.sweep import Sweep, sweep_setting
+from modulardesigner.analysis.sweep_settings import SETTING_KINDS, setting_text
+from modulardesigner.cli.inputs import add_family_arguments, add_search_arguments, load_project, search_options
+from modulardesigner.cli.output import STANDARD_OUTPUT, check_outputs, write_json
+from modulardesigner.cli.result_text import _aligned
+from modulardesigner.cli.terminal import DONE, MISSED_LIMIT, ProgressLine, note, printable, stop_on_interrupt
+from modulardesigner.files.numbers import NumberError, parse_number, parse_rate
+from modulardesigner.files.result_json import result_to_json
+from modulardesigner.locations import HEADLAMP_EXAMPLE
+from modulardesigner.model.wording import money
+from modulardesigner.search.options import SearchError
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--setting",
+        required=True,
+        metavar="KEY",
+        type=lambda key: key.replace("-", "_"),
+        choices=list(SETTING_KINDS),
+        help=f"the setting to vary: {', '.join(SETTING_KINDS)}",
+    )
+    purpose = "its values, with decimal points; a discount is 5%% or 0.05. The time limit is for each value"
+    parser.add_argument("--values", required=True, metavar="A,B,C", help=purpose)
+    parser.add_argument("--json", metavar="OUT", help="write the results as JSON; - writes them to standard output")
+    add_search_arguments(parser)
+    add_family_arguments(parser)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    values = [_value(arguments.setting, text) for text in arguments.values.split(",")]
+    check_outputs(arguments.file or HEADLAMP_EXAMPLE, arguments.json)
+    project = load_project(arguments)
+    options = search_options(arguments, project.options)
+    with stop_on_interrupt() as should_stop, ProgressLine() as line:
+        sweep = sweep_setting(
+            project.family, arguments.setting, values, options, should_stop=should_stop, on_step=line.show_step
+        )
+    results = dict(sweep.points)
+    if arguments.json is not None:
+        finished = [value for value in values if value in results]
+        write_json([{"value": value, "result": result_to_json(results[value])} for value in finished], arguments.json)
+    if arguments.json == STANDARD_OUTPUT:
+        note(_sweep_text(sweep))
+    else:
+        print(printable(_sweep_text(sweep)))
+    return MISSED_LIMIT if any(result.missed for result in results.values()) else DONE
+
+
+def _value(setting: str, text: str) -> float:
+    kind = SETTING_KINDS[setting]
+    if "%" in text and kind in ("money", "count"):
+        raise SearchError(f"--values: “{text}” is a percentage, and {setting} needs a plain number.")
+    if re.match(r"\s*0\d", text):
+        raise SearchError(f"--values: “{text}” looks like the end of a number. Write 0.05, or 1000 with no separator.")
+    try:
+        value = parse_rate(text) if kind == "rate" else parse_number(text)
+    except NumberError as error:
+        raise SearchError(f"--values: {error}. Give them as in 30,300,3000.") from error
+    if kind == "percent" and abs(value) >= 1 and "%" not in text:
+        raise SearchError(f"--values: “{text}” would be {value:.0%}. For five percent write 5% or 0.05.")
+    return int(value) if value.is_integer() else value
+
+
+def _sweep_text(sweep: Sweep) -> str:
+    rows = [[sweep.label, "Total cost", "Modules", "Missing a limit", "How sure"]]
+    for value, result in sweep.points:
+        figures = money(result.total_cost, sweep.currency), f"{len(result.modules):,}", f"{len(result.missed):,}"
+        rows.append([setting_text(sweep.setting, value, sweep.currency), *figures, quality(result)])
+    return "\n".join([*_aligned(rows, ">>>><"), "", textwrap.fill(" ".join(sweep.conclusion()), 100)])
