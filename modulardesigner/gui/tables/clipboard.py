@@ -1,0 +1,88 @@
+"""Blocks of cells on the clipboard, in the forms that Excel and LibreOffice read and write."""
+
+import csv
+import html
+import io
+import json
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from PySide6.QtCore import QLocale, QMimeData
+from PySide6.QtGui import QGuiApplication
+
+from modulardesigner.files.numbers import DecimalMark, exact_text
+from modulardesigner.gui.tables.cells import Value
+
+_OWN_FORMAT = "application/x-modulardesigner-cells"
+_FORMULA = re.compile(r"\s*[=+\-@]")
+_LINE_END = re.compile(r"\r\n|\r|\n")
+# The attributes with which LibreOffice and Excel take a cell as text, whatever it looks like.
+_TEXT_CELL = """<td sdnum="1033;0;@" style='mso-number-format:"\\@"'>"""
+
+
+class Block(NamedTuple):
+    """`own` says that it was copied in this application, so its numbers have a decimal point."""
+
+    rows: list[list[str]]
+    own: bool = False
+
+
+def cell_text(value: Value, decimal_mark: DecimalMark = ".") -> str:
+    """Text that reads back as the very same value."""
+    if value is None or isinstance(value, str):
+        return value or ""
+    if isinstance(value, bool):
+        return "1" if value else ""
+    return exact_text(value, decimal_mark)
+
+
+def local_decimal_mark() -> DecimalMark:
+    return "," if QLocale().decimalPoint() == "," else "."
+
+
+def copy_block(rows: Sequence[Sequence[Value]]) -> None:
+    mark = local_decimal_mark()
+    data = QMimeData()
+    data.setText("".join("\t".join([_plain_cell(value, mark) for value in row]) + "\n" for row in rows))
+    lines = "".join("<tr>" + "".join([_html_cell(value, mark) for value in row]) + "</tr>" for row in rows)
+    data.setHtml(f'<html><head><meta charset="utf-8"></head><body><table>{lines}</table></body></html>')
+    data.setData(_OWN_FORMAT, json.dumps([[cell_text(value) for value in row] for row in rows]).encode())
+    QGuiApplication.clipboard().setMimeData(data)
+
+
+def pasted_block() -> Block:
+    data = QGuiApplication.clipboard().mimeData()
+    if data is None:
+        return Block([])
+    if data.hasFormat(_OWN_FORMAT):
+        return Block(json.loads(bytes(data.data(_OWN_FORMAT).data())), own=True)
+    return Block(split_cells(data.text()))
+
+
+def split_cells(text: str) -> list[list[str]]:
+    try:
+        rows = list(csv.reader(io.StringIO(text, newline=""), delimiter="\t", strict=True))
+    except csv.Error:
+        # The quotation marks are part of the text, as in: "Pro" lamp.
+        rows = [line.split("\t") for line in _LINE_END.split(text.rstrip("\r\n"))]
+    return [[_unguarded(cell) for cell in row] or [""] for row in rows]
+
+
+def _unguarded(cell: str) -> str:
+    return cell[1:] if cell.startswith("'") and _FORMULA.match(cell, 1) else cell
+
+
+def _plain_cell(value: Value, mark: DecimalMark) -> str:
+    if not isinstance(value, str):
+        return cell_text(value, mark)
+    text = f"'{value}" if _FORMULA.match(value) else value
+    return '"' + text.replace('"', '""') + '"' if any(sign in text for sign in '\t\r\n"') else text
+
+
+def _html_cell(value: Value, mark: DecimalMark) -> str:
+    if isinstance(value, str):
+        return _TEXT_CELL + html.escape(value).replace("\n", '<br style="mso-data-placement:same-cell">') + "</td>"
+    if value is None or isinstance(value, bool):
+        return "<td>1</td>" if value else "<td></td>"
+    return f'<td sdval="{cell_text(value)}" sdnum="1033;" x:num="{cell_text(value)}">{cell_text(value, mark)}</td>'

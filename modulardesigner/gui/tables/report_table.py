@@ -1,0 +1,158 @@
+"""Shows a table of the report, read-only."""
+
+from collections.abc import Iterable, Sequence
+
+from PySide6.QtCore import QItemSelection, QObject, Signal
+from PySide6.QtWidgets import QWidget
+
+from modulardesigner.analysis.table import MET, MISSED, Cell, Column, Table
+from modulardesigner.gui.tables.cells import Heading, Look, Value
+from modulardesigner.gui.tables.grid_model import GridModel
+from modulardesigner.gui.tables.table_view import TableView
+from modulardesigner.model import wording
+
+_SAMPLED_ROWS = 30
+_WIDEST_TEXT = 48
+_LONGEST_HEADING_LINE = 12
+_MATRIX_COLUMNS = 6
+
+
+class ReportModel(GridModel):
+    def __init__(self, parent: QObject | None) -> None:
+        super().__init__(parent)
+        self.table = Table("", (), ())
+        # The table's rows may be computed on demand.
+        self._rows: dict[int, Sequence[Cell]] = {}
+
+    def set_table(self, table: Table) -> None:
+        if table.columns != self.table.columns:
+            self.sorting, self.column_filters = None, {}
+        self.show_rows([])
+        self.table, self._rows = table, {}
+        self.show_headings(self._headings())
+        self.arrange()
+
+    def size(self) -> int:
+        return len(self.table.rows)
+
+    def key(self, row: int) -> str:
+        return self.look(row, 0).text
+
+    def value(self, row: int, column: int) -> Value:
+        cells = self._cells(row)
+        return cells[column] if column < len(cells) else None
+
+    def look(self, row: int, column: int) -> Look:
+        value, kind = self.value(row, column), self.table.columns[column].kind
+        if value is None:
+            return Look()
+        if not isinstance(value, str):
+            return Look(self._figure(value, kind))
+        if kind == "verdict" and value.startswith((MET, MISSED)):
+            return Look(value, "good" if value.startswith(MET) else "bad")
+        return Look(value)
+
+    def columns_with(self, row: int, wanted: str) -> list[int]:
+        may_be_figure = any(character.isdigit() for character in wanted)
+        return [
+            column
+            for column, value in enumerate(self._cells(row))
+            if value is not None
+            and (may_be_figure or isinstance(value, str))
+            and wanted in self.look(row, column).text.casefold()
+        ]
+
+    def _cells(self, row: int) -> Sequence[Cell]:
+        if row not in self._rows:
+            self._rows[row] = self.table.rows[row]
+        return self._rows[row]
+
+    def _figure(self, value: float, kind: str) -> str:
+        if kind == "money":
+            return wording.money(value, self.table.currency)
+        if kind == "rate":
+            return wording.ppm(value)
+        return wording.percent(value) if kind == "percent" else wording.number(value)
+
+    def _headings(self) -> list[Heading]:
+        size, columns = self.size(), self.table.columns
+        rows = [*range(0, size, size // _SAMPLED_ROWS + 1), size - 1] if size else []
+        widths = [max((len(self.look(row, place).text) for row in rows), default=0) for place in range(len(columns))]
+        # A long run of one-sign columns at the end is a matrix, whose columns can be as narrow as its marks.
+        matrix = len(columns)
+        while matrix > 1 and widths[matrix - 1] <= 1 and columns[matrix - 1].kind == columns[-1].kind:
+            matrix -= 1
+        if len(columns) - matrix < _MATRIX_COLUMNS or not size:
+            matrix = len(columns)
+        widest = max(range(len(columns)), key=widths.__getitem__, default=0)
+        return [
+            Heading(column.heading, narrow=True)
+            if place >= matrix
+            else _heading(column, width, stretches=place == widest and width > _WIDEST_TEXT)
+            for place, (column, width) in enumerate(zip(columns, widths, strict=True))
+        ]
+
+
+def _heading(column: Column, width: int, stretches: bool) -> Heading:
+    text = column.heading
+    spaces = [place for place, character in enumerate(text) if character == " "]
+    if spaces and len(text) > max(width + 2, _LONGEST_HEADING_LINE):
+        middle = min(spaces, key=lambda place: abs(2 * place - len(text)))
+        text = f"{text[:middle]}\n{text[middle + 1 :]}"
+    numeric = column.kind not in ("text", "verdict")
+    return Heading(text, min(width + 2, _WIDEST_TEXT), numeric, stretches=stretches, tip=column.heading)
+
+
+class ReportTableView(TableView):
+    """A row's key is the text of its first cell."""
+
+    # The user has moved to a row. `select_key` does not emit it.
+    key_selected = Signal(str)
+
+    def __init__(self, parent: QWidget | None = None) -> None:
+        report = ReportModel(None)
+        super().__init__(report, parent)
+        report.setParent(self)
+        self._report = report
+        self._quiet = False
+        self.row_header.hide()
+        self.setCornerButtonEnabled(False)
+        self.selectionModel().selectionChanged.connect(self._announce)
+
+    @property
+    def table(self) -> Table:
+        return self._report.table
+
+    def set_table(self, table: Table) -> None:
+        self._quiet = True
+        self.selectionModel().clear()
+        self.highlighted_rows = set()
+        self._report.set_table(table)
+        self._quiet = False
+        self.setAccessibleName(table.title)
+
+    def current_key(self) -> str | None:
+        current = self.currentIndex()
+        return self._report.key(self.grid.lines[current.row()]) if current.isValid() else None
+
+    def select_key(self, key: str | None) -> None:
+        """Select the row and bring it into view. If no row that is shown has the key, nothing is selected."""
+        if key == self.current_key() and self.selectionModel().hasSelection():
+            return
+        lines = (line for line, row in enumerate(self.grid.lines) if key and self._report.key(row) == key)
+        self._quiet = True
+        if (line := next(lines, None)) is None:
+            self.selectionModel().clear()
+        else:
+            self.go_to(line, 0)
+            self._select_lines()
+        self._quiet = False
+
+    def highlight_keys(self, keys: Iterable[str]) -> None:
+        wanted = set(keys)
+        self.highlighted_rows = {row for row in range(self.grid.size()) if wanted and self._report.key(row) in wanted}
+        self.viewport().update()
+
+    def _announce(self, selected: QItemSelection) -> None:
+        if not self._quiet and not selected.isEmpty() and (key := self.current_key()) is not None:
+            self.key_selected.emit(key)
