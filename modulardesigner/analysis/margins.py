@@ -4,7 +4,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from modulardesigner.model.pricing import Limit, Pricing, exact, unrounded
-from modulardesigner.model.result import ProductResult, Result
+from modulardesigner.model.result import ProductResult, Reach, Result
 from modulardesigner.model.wording import counted, money, ppm
 
 LIMIT_NAMES: dict[Limit, str] = {
@@ -73,17 +73,18 @@ class Margins:
         reach = product.reach
         if reach is None:
             return ""
-        lowest = {
-            "max_cost": reach.cost,
-            "max_failure_rate": reach.failure_rate,
-            "max_modules_per_product": reach.module_count,
-        }
-        reached = [(margin, value) for margin in missed if (value := lowest[margin.kind]) is not None]
-        if not reach.proven and all(value <= margin.limit for margin, value in reached):
+        lowest = [(margin, value) for margin in missed if (value := reached(reach, margin.kind)) is not None]
+        if not reach.proven and all(value <= margin.limit for margin, value in lowest):
             return "A longer search may mend this."
         verdict = "It cannot meet its limits" if reach.proven else "The search found no way to meet its limits"
-        best = " or ".join(limit_figure(margin.kind, value, self._currency) for margin, value in reached)
+        best = " or ".join(limit_figure(margin.kind, value, self._currency) for margin, value in lowest)
         return f"{verdict}: the best that it reached is {best}." if best else f"{verdict}."
+
+
+def reached(reach: Reach, kind: Limit) -> float | None:
+    if kind == "max_cost":
+        return reach.cost
+    return reach.failure_rate if kind == "max_failure_rate" else reach.module_count
 
 
 def limit_figure(kind: Limit, value: float, currency: str) -> str:

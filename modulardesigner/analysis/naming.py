@@ -25,6 +25,10 @@ def with_names_of(result: Result, family: Family) -> Result:
     return _renamed(result, solved) if solved is not result.family and _is_soundly_listed(solved) else result
 
 
+def same_but_for_names(one: Result, other: Result) -> bool:
+    return _without_names(one.family) == _without_names(other.family) and one.design == other.design
+
+
 def _renamed(result: Result, family: Family) -> Result:
     """The other modules keep their numbers, so that nothing else changes under the user's eyes."""
     before, after = _given_names(result.family), _given_names(family)

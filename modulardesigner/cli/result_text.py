@@ -18,7 +18,7 @@ def result_text(result: Result, *, brief: bool = False) -> str:
     size = f"{counted(len(family.products), 'product')}, {counted(len(family.components), 'component')}"
     paragraphs = [
         [f"{family.name or 'Family'}: {size}"],
-        _aligned([[figure.label, figure.value, f"({figure.detail})"] for figure in summary.figures], "<><"),
+        aligned([[figure.label, figure.value, f"({figure.detail})"] for figure in summary.figures], "<><"),
         [f"{quality(result)}. {quality_detail(result)}", f"{provenance(result)}."],
         Margins(result).missed_sentences(_MISSES_SHOWN) if result.missed else [],
         [] if brief else _module_lines(result),
@@ -38,7 +38,7 @@ def _module_lines(result: Result) -> list[str]:
         ]
         for module in result.modules[:_MODULES_SHOWN]
     ]
-    lines = _aligned(rows, "<>>><")
+    lines = aligned(rows, "<>>><")
     if rest := len(result.modules[_MODULES_SHOWN:]):
         lines.append(f"… and {counted(rest, 'more module')}. --report and --json give them all.")
     return lines
@@ -49,7 +49,8 @@ def _shortened(names: tuple[str, ...]) -> str:
     return textwrap.shorten(", ".join(names), max(_LIST_WIDTH, len(names[0]) + 4), placeholder=" …")
 
 
-def _aligned(rows: list[list[str]], alignments: str) -> list[str]:
+def aligned(rows: list[list[str]], alignments: str) -> list[str]:
+    """`alignments` has < or > for each column."""
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     return [
         "  ".join(f"{cell:{side}{width}}" for cell, side, width in zip(row, alignments, widths, strict=True)).rstrip()

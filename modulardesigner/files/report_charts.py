@@ -19,7 +19,7 @@ from modulardesigner.files.workbook_style import WrittenSheet
 # Okabe and Ito's colours. The dashes also tell the lines apart on a grey print.
 _LINES = (("0072B2", "solid"), ("D55E00", "dash"), ("009E73", "sysDot"), ("CC79A7", "dashDot"), ("E69F00", "lgDash"))
 _FAINT = "C3CAD4"
-_WIDTH_CM, _HEIGHT_CM, _ROWS_HIGH, _COLUMNS_WIDE = 18, 8.5, 18, 12
+_WIDTH_CM, _HEIGHT_CM, _ROWS_HIGH, _COLUMNS_WIDE = 18, 10, 21, 12
 _MOST_ROWS_ABOVE, _MOST_MARKERS = 30, 40
 _POINT = 12_700
 
@@ -44,12 +44,13 @@ def add_convergence_charts(written: WrittenSheet, table: Table, summary: Summary
     current = _series(written, table, along, place["Current cost"], (_FAINT, "solid"))
     current.graphicalProperties.line.width = _POINT
     costs.series.insert(0, current)
-    _frame(costs.y_axis, summary, _numbers(table, place["Current cost"]))
+    _frame(costs.y_axis, summary, _numbers(table, place["Current cost"]) + _numbers(table, place["Best cost"]))
 
     counts = _chart(written, table, Chart("Modules and missed limits during the search", along, (place["Modules"],)))
     missed = _chart(written, table, Chart("", along, (place["Products missing a limit"],)), first_line=1)
     missed.y_axis.axId, missed.y_axis.crosses, missed.y_axis.majorGridlines = 200, "max", None
-    missed.x_axis.axId, missed.x_axis.delete, missed.y_axis.axPos = 201, True, "r"
+    missed.y_axis.axPos, missed.y_axis.tickLblPos = "r", "nextTo"
+    missed.x_axis.axId, missed.x_axis.delete = 201, True
     missed.x_axis.crossAx, missed.y_axis.crossAx, missed.x_axis.title = 200, 201, None
     counts += missed
     counts.legend = costs.legend
@@ -58,6 +59,7 @@ def add_convergence_charts(written: WrittenSheet, table: Table, summary: Summary
     left, right = get_column_letter(first), get_column_letter(first + _COLUMNS_WIDE - 1)
     written.sheet.add_chart(costs, f"{left}{top}")
     written.sheet.add_chart(counts, f"{left}{top + _ROWS_HIGH}")
+    written.sheet.page_setup.orientation, written.sheet.page_setup.fitToHeight = "portrait", 1
     written.sheet.print_area = f"{left}{top}:{right}{top + 2 * _ROWS_HIGH}"
 
 
@@ -65,9 +67,9 @@ def _frame(axis: Any, summary: Summary, costs: list[float]) -> None:
     """Keeps the result, the bound and raw assembly apart. A wild first design may leave the chart."""
     result = summary.result
     marks = [summary.raw.total_cost, result.total_cost, result.lower_bound or result.total_cost]
-    low, high = min(marks), max(marks + costs)
+    low, high = min(marks + costs), max(marks + costs)
     if max(marks) > low:
-        high = min(high, 2 * max(marks) - low)
+        high = min(high, max(marks) + 3 * (max(marks) - low))
     if high > low:
         power = 10.0 ** math.floor(math.log10((high - low) / 5))
         step = next(power * factor for factor in (1, 2, 5, 10) if (high - low) / (power * factor) <= 6)

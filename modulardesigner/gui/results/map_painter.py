@@ -1,0 +1,168 @@
+"""Draws the architecture map, or the part of it that is in view."""
+
+from dataclasses import dataclass
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen
+
+from modulardesigner.analysis.architecture import Architecture, Block
+from modulardesigner.gui.results.selection import Selection
+from modulardesigner.gui.tables.painting import CENTER, LEFT, RIGHT, blend
+from modulardesigner.gui.theme import colors
+
+_ELIDE = Qt.TextElideMode.ElideRight
+_PADDING = 8
+_SMALLEST_LABEL = 11
+_WIDEST_NAME, _TALLEST_NAME = 190, 110
+
+
+@dataclass(frozen=True)
+class MapScale:
+    """The size of a cell, and of the margins that hold the names, in pixels."""
+
+    cell_width: float
+    cell_height: float
+    left: float
+    top: float
+    upright: bool
+
+
+class MapPainter:
+    def __init__(self, architecture: Architecture, font: QFont) -> None:
+        self.architecture = architecture
+        self._font, self._small = QFont(font), QFont(font)
+        self._small.setPointSizeF(font.pointSizeF() * 0.8)
+        self._metrics = QFontMetricsF(font)
+        self._small_metrics = QFontMetricsF(self._small)
+        longest = sorted(architecture.products, key=len)[-20:]
+        self.left = min(max(map(self._metrics.horizontalAdvance, longest)), _WIDEST_NAME) + 2 * _PADDING + 2
+        self._widest_component = max(map(self._metrics.horizontalAdvance, architecture.components)) + 2
+
+    def scale(self, cell_width: float, cell_height: float) -> MapScale:
+        upright = self._widest_component + 4 > cell_width
+        names = min(self._widest_component, _TALLEST_NAME) if upright else self._metrics.height()
+        return MapScale(cell_width, cell_height, self.left, names + 2 * _PADDING, upright)
+
+    def paint(
+        self, painter: QPainter, area: QRectF, scale: MapScale, scroll: QPointF, selection: Selection | None
+    ) -> None:
+        """`area` starts at 0, 0. The names stay in its margins while the blocks scroll."""
+        painter.fillRect(area, colors().surface)
+        origin = QPointF(scale.left, scale.top) - scroll
+        count = len(self.architecture.products)
+        rows = range(
+            int(scroll.y() / scale.cell_height), min(count, int((area.height() - origin.y()) / scale.cell_height) + 1)
+        )
+        painter.save()
+        painter.setClipRect(area.adjusted(scale.left, scale.top, 0, 0))
+        painter.translate(origin)
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing, scale.cell_height >= _SMALLEST_LABEL)
+        self._blocks(painter, scale, rows, selection)
+        painter.restore()
+        self._product_names(painter, area, scale, origin.y(), rows, selection)
+        self._component_names(painter, area, scale, origin.x(), selection)
+
+    def _blocks(self, painter: QPainter, scale: MapScale, rows: range, selection: Selection | None) -> None:
+        theme = colors()
+        lit = selection.modules if selection and selection.pick else None
+        strong = {
+            name: blend(theme.surface, theme.series[color], 0.55) for name, color in self.architecture.colors.items()
+        }
+        loose = blend(theme.surface, theme.text, 0.12)
+        faded = {color.rgb(): blend(theme.surface, color, 0.28) for color in (*strong.values(), loose)}
+        shown = [b for b in self.architecture.blocks if b.rows.start < rows.stop and b.rows.stop > rows.start]
+        looks = []
+        for block in shown:
+            fill, is_lit = strong.get(block.module, loose), lit is None or block.module in lit
+            looks.append((fill, theme.text) if is_lit else (faded[fill.rgb()], theme.muted))
+        if scale.cell_height >= _SMALLEST_LABEL:
+            for block, (fill, _) in zip(shown, looks, strict=True):
+                self._bridge(painter, scale, block, rows, fill)
+        chosen = selection.module if selection else None
+        for block, (fill, ink) in zip(shown, looks, strict=True):
+            self._block(painter, scale, block, rows, fill, ink, outlined=block.module == chosen)
+        if selection and selection.product in self.architecture.products:
+            row, width = self.architecture.products.index(selection.product), len(self.architecture.components)
+            painter.setPen(QPen(theme.text, 2))
+            painter.setBrush(Qt.BrushStyle.NoBrush)
+            painter.drawRect(QRectF(1, row * scale.cell_height, width * scale.cell_width - 2, scale.cell_height))
+
+    def _bridge(self, painter: QPainter, scale: MapScale, block: Block, rows: range, fill: QColor) -> None:
+        """A line joins the pieces of a module whose components are not side by side."""
+        if len(block.spans) > 1:
+            middle = (max(block.rows.start, rows.start) + min(block.rows.stop, rows.stop)) / 2 * scale.cell_height
+            start, stop = block.spans[0].stop * scale.cell_width - 2, block.spans[-1].start * scale.cell_width + 2
+            # Bridges of different colours in one row must not hide each other.
+            lane = (self.architecture.colors[block.module] - 3) * min(scale.cell_height / 12, 3)
+            painter.fillRect(QRectF(start, middle + lane - 1, stop - start, 2), fill)
+
+    def _block(
+        self, painter: QPainter, scale: MapScale, block: Block, rows: range, fill: QColor, ink: QColor, outlined: bool
+    ) -> None:
+        width, height = scale.cell_width, scale.cell_height
+        first, stop = max(block.rows.start, rows.start - 1), min(block.rows.stop, rows.stop + 1)
+        across, down = (1.5 if width > 16 else 0.5), (1.5 if height >= 16 else 0.5 if height >= 5 else 0)
+        for span in block.spans:
+            box = QRectF(span.start * width, first * height, len(span) * width, (stop - first) * height)
+            box.adjust(across, down, -across, -down)
+            if height >= _SMALLEST_LABEL:
+                painter.setPen(QPen(ink, 1.5) if outlined else Qt.PenStyle.NoPen)
+                painter.setBrush(fill)
+                painter.drawRoundedRect(box, 3, 3)
+            else:
+                painter.fillRect(box, fill)
+            if box.height() >= _SMALLEST_LABEL - 1:
+                self._label(painter, box, block.module, ink)
+
+    def _label(self, painter: QPainter, box: QRectF, text: str, ink: QColor) -> None:
+        fits = box.height() >= self._metrics.height() - 2 and self._metrics.horizontalAdvance(text) <= box.width() - 4
+        if not fits:
+            # A number cut short would read as another module's.
+            text = self._small_metrics.elidedText(text, _ELIDE, box.width()) if len(text) > 5 else text
+            if len(text) < 2 or self._small_metrics.horizontalAdvance(text) > box.width() + 1:
+                return
+        painter.setFont(self._font if fits else self._small)
+        painter.setPen(ink)
+        painter.drawText(box.adjusted(-2, -2, 2, 2), CENTER, text)
+
+    def _product_names(
+        self, painter: QPainter, area: QRectF, scale: MapScale, top: float, rows: range, selection: Selection | None
+    ) -> None:
+        theme, height = colors(), scale.cell_height
+        painter.setClipRect(QRectF(0, scale.top, scale.left, area.height()))
+        painter.setFont(self._font if height >= self._metrics.height() else self._small)
+        every = int((_SMALLEST_LABEL - 0.01) / height) + 1
+        for row in rows:
+            if selection and self.architecture.products[row] in selection.products:
+                painter.fillRect(QRectF(0, top + row * height, scale.left - 4, height), theme.accent_tint)
+                painter.fillRect(QRectF(scale.left - 5, top + row * height, 3, max(height, 1)), theme.accent)
+        painter.setPen(theme.text)
+        for row in (row for row in rows if row % every == every // 2):
+            name = self._metrics.elidedText(self.architecture.products[row], _ELIDE, scale.left - 2 * _PADDING)
+            painter.drawText(QRectF(0, top + (row + 0.5) * height - 12, scale.left - _PADDING, 24), RIGHT, name)
+
+    def _component_names(
+        self, painter: QPainter, area: QRectF, scale: MapScale, left: float, selection: Selection | None
+    ) -> None:
+        width, lit = scale.cell_width, set()
+        if selection and selection.result:
+            lit = {c for m in selection.result.modules if m.name in selection.modules for c in m.components}
+        painter.setClipRect(QRectF(scale.left, 0, area.width(), scale.top))
+        painter.setFont(self._font if width >= self._metrics.height() else self._small)
+        painter.setPen(colors().text)
+        every = int((_SMALLEST_LABEL - 0.01) / width) + 1
+        for column, name in enumerate(self.architecture.components):
+            box = QRectF(left + column * width, 0, width, scale.top)
+            if name in lit:
+                painter.fillRect(box.adjusted(0, 0, 0, -3), colors().accent_tint)
+            if not scale.upright:
+                painter.drawText(box, CENTER, name)
+            elif column % every == 0 and box.intersects(area):
+                painter.save()
+                painter.translate(box.center().x(), scale.top - _PADDING)
+                painter.rotate(-90)
+                painter.drawText(
+                    QRectF(0, -12, scale.top, 24), LEFT, self._metrics.elidedText(name, _ELIDE, _TALLEST_NAME)
+                )
+                painter.restore()
+        painter.setClipping(False)

@@ -1,0 +1,26 @@
+"""Everything that the page shows of one result, worked out together so that a thread can do it."""
+
+from dataclasses import dataclass
+
+from modulardesigner.analysis.architecture import Architecture, map_architecture
+from modulardesigner.analysis.design_tables import assembly_table, modules_table, products_table
+from modulardesigner.analysis.summary import Summary, summarize
+from modulardesigner.analysis.table import Table
+from modulardesigner.model.control import OnStep, ShouldStop, ignore_step, never_stop
+from modulardesigner.model.result import Result
+
+
+@dataclass(frozen=True)
+class Prepared:
+    summary: Summary
+    modules: Table
+    assembly: Table
+    products: Table
+    architecture: Architecture
+
+
+def prepare(result: Result, should_stop: ShouldStop = never_stop, on_step: OnStep = ignore_step) -> Prepared:
+    summary = summarize(result)
+    architecture = map_architecture(result, should_stop=should_stop)
+    tables = modules_table(result), assembly_table(result), products_table(result, summary.raw)
+    return Prepared(summary, *tables, architecture)

@@ -1,0 +1,127 @@
+"""The Results page."""
+
+from functools import partial
+
+from PySide6.QtCore import Signal
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QSplitter, QStackedLayout, QVBoxLayout, QWidget
+
+from modulardesigner.analysis.margins import Margins
+from modulardesigner.gui.document import Document
+from modulardesigner.gui.results.answer import Answer
+from modulardesigner.gui.results.design_tabs import DesignTabs
+from modulardesigner.gui.results.module_actions import ModuleActions
+from modulardesigner.gui.results.prepared import Prepared, prepare
+from modulardesigner.gui.results.selection import Selection
+from modulardesigner.gui.results.why_panel import WhyPanel
+from modulardesigner.gui.widgets import Banner, EmptyState, TaskBar
+from modulardesigner.model.result import Result
+
+# Up to this many components over all products, a result is prepared faster than the eye can see.
+_MOST_PREPARED_AT_ONCE = 5_000
+
+
+class ResultsPage(QWidget):
+    run_requested = Signal()
+    export_requested = Signal()
+    keep_scenario_requested = Signal()
+
+    def __init__(self, document: Document, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self._document = document
+        self._wanted: Result | None = None
+        self.selection = Selection(self)
+        self.module_actions = ModuleActions(document, self.selection, self)
+        self.empty = EmptyState(
+            "No result yet",
+            "Run finds which modules to pre-assemble, how many of each, and in which products.",
+            "Run",
+            "chart",
+        )
+        self.out_of_date, self.misses, self.answer = Banner(), Banner(), Answer()
+        self.tabs = DesignTabs(document, self.selection, self.module_actions)
+        self.why = WhyPanel(document, self.selection, self.module_actions)
+        self.preparing = TaskBar()
+        self._lay_out()
+
+        self.empty.clicked.connect(self.run_requested)
+        self.out_of_date.clicked.connect(self.run_requested)
+        self.answer.export_button.clicked.connect(self.export_requested)
+        self.answer.keep_button.clicked.connect(self.keep_scenario_requested)
+        self.misses.clicked.connect(self._go_to_next_miss)
+        self.preparing.succeeded.connect(self._show)
+        document.changed.connect(self._refresh)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self._refresh()
+
+    def _lay_out(self) -> None:
+        splitter = QSplitter(childrenCollapsible=False, handleWidth=10)
+        splitter.setObjectName("results_splitter")
+        splitter.addWidget(self.tabs)
+        splitter.addWidget(self.why)
+        splitter.setStretchFactor(0, 1)
+        splitter.setSizes([960, 370])
+        self._content, self._waiting = QWidget(), QWidget()
+        column = QVBoxLayout(self._content)
+        column.setContentsMargins(14, 12, 14, 10)
+        column.setSpacing(8)
+        for part in (self.out_of_date, self.answer, self.misses):
+            column.addWidget(part)
+        column.addWidget(splitter, 1)
+        waiting = QVBoxLayout(self._waiting)
+        waiting.setContentsMargins(200, 0, 200, 0)
+        waiting.addWidget(self.preparing)
+        self.preparing.stop_button.hide()
+        self._stack = QStackedLayout(self)
+        for page in (self.empty, self._waiting, self._content):
+            self._stack.addWidget(page)
+
+    def _refresh(self) -> None:
+        result = self._document.result
+        if result is not self._wanted:
+            self.why.abandon_work()
+        if not self.isVisible():
+            return
+        if result is not self._wanted:
+            self._wanted = result
+            self._load(result)
+        if result is None or self._document.result_is_current:
+            self.out_of_date.hide()
+        else:
+            message = "This result is out of date: the family has changed since. It describes the family as it was."
+            self.out_of_date.show_message(message, "warning", "Run again")
+
+    def _load(self, result: Result | None) -> None:
+        self.preparing.abandon()
+        if result is None:
+            self._stack.setCurrentWidget(self.empty)
+        elif sum(len(product.components) for product in result.family.products) <= _MOST_PREPARED_AT_ONCE:
+            self._show(prepare(result))
+        else:
+            self._stack.setCurrentWidget(self._waiting)
+            self.preparing.start(partial(prepare, result), "Preparing the result…")
+
+    def _show(self, prepared: Prepared) -> None:
+        result = prepared.summary.result
+        self.answer.show_summary(prepared.summary)
+        self._show_misses(result)
+        self.tabs.show_design(prepared)
+        self.selection.set_result(result)
+        self._stack.setCurrentWidget(self._content)
+
+    def _show_misses(self, result: Result) -> None:
+        if not result.missed:
+            self.misses.hide()
+            return
+        others = len(result.missed) - 1
+        message = Margins(result).missed_sentences(1)[0]
+        if others:
+            message += f" {others:,} more {'product misses' if others == 1 else 'products miss'} a limit."
+        self.misses.show_message(message, "bad", "Go through them" if others else "See what to do")
+
+    def _go_to_next_miss(self) -> None:
+        missed, current = self.selection.result.missed if self.selection.result else (), self.selection.product
+        self.tabs.setCurrentWidget(self.tabs.products)
+        self.selection.choose_product(missed[(missed.index(current) + 1) % len(missed) if current in missed else 0])

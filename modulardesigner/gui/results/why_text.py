@@ -1,0 +1,111 @@
+"""An explanation as text, in which the names of products and modules are links."""
+
+from collections.abc import Callable, Iterable
+from functools import partial
+from html import escape
+
+from PySide6.QtCore import QEvent, QUrl, Signal
+from PySide6.QtWidgets import QFrame, QTextBrowser
+
+from modulardesigner.analysis.explain import ModuleExplanation, ProductExplanation
+from modulardesigner.analysis.table import MET, MISSED
+from modulardesigner.analysis.without_module import WithoutModule
+from modulardesigner.gui.results.selection import Pick
+from modulardesigner.gui.theme import colors
+from modulardesigner.model.family import Family
+from modulardesigner.model.wording import money, number, ppm
+
+_MOST_ROWS = 60
+
+
+class WhyText(QTextBrowser):
+    picked = Signal(object)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._links: list[Pick] = []
+        self._compose: Callable[[], str] = str
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setOpenLinks(False)
+        self.setAccessibleName("Explanation")
+        self.document().setDocumentMargin(6)
+        self.anchorClicked.connect(self._follow)
+
+    def show_module(self, explanation: ModuleExplanation, family: Family, without: WithoutModule | None) -> None:
+        self._show(partial(self._module, explanation, family, without))
+
+    def show_product(self, explanation: ProductExplanation) -> None:
+        self._show(partial(self._product, explanation))
+
+    def clear(self) -> None:
+        self._show(str)
+
+    def changeEvent(self, event: QEvent) -> None:
+        super().changeEvent(event)
+        if event.type() == QEvent.Type.PaletteChange and "_compose" in vars(self):
+            self._show(self._compose)
+
+    def _show(self, compose: Callable[[], str]) -> None:
+        self._compose, self._links = compose, []
+        self.setHtml(compose())
+
+    def _follow(self, link: QUrl) -> None:
+        self.picked.emit(self._links[int(link.fragment())])
+
+    def _module(self, explanation: ModuleExplanation, family: Family, without: WithoutModule | None) -> str:
+        module, currency = explanation.module, explanation.currency
+        descriptions = {component.name: component.description for component in family.components}
+        parts = [_title(module.name, f"{money(module.cost, currency)} and {ppm(module.failure_rate)} a unit")]
+        if without:
+            answer = escape(" ".join(without.sentences()))
+            tint = colors().accent_tint.name()
+            parts.append(f'<table width="100%" cellpadding="8" bgcolor="{tint}"><tr><td>{answer}</td></tr></table>')
+        parts += map(_paragraph, explanation.sentences())
+        parts.append(_rows("Components", [(escape(c), escape(descriptions[c]), "") for c in module.components]))
+        uses = [
+            (self._link(Pick("product", use.product)), "a limit depends on it" * bool(use.dependent_limits), quantity)
+            for use in explanation.uses[:_MOST_ROWS]
+            if (quantity := number(use.quantity))
+        ]
+        if rest := len(explanation.uses) - len(uses):
+            uses.append(("…", f"{rest:,} more, marked in the Products table", ""))
+        return "".join([*parts, _rows("Used in", uses)])
+
+    def _product(self, explanation: ProductExplanation) -> str:
+        sheet = [
+            (
+                self._link(Pick("module", module.name)),
+                escape(", ".join(module.components)),
+                escape(f"{money(module.cost, explanation.currency)} · {ppm(module.failure_rate)}"),
+            )
+            for module in explanation.modules
+        ]
+        paragraphs = map(_paragraph, explanation.sentences())
+        return "".join([_title(explanation.product.name, "Product"), *paragraphs, _rows("Build sheet", sheet)])
+
+    def _link(self, pick: Pick) -> str:
+        self._links.append(pick)
+        return f'<a href="#{len(self._links) - 1}" style="color: {colors().accent.name()}">{escape(pick.name)}</a>'
+
+
+def _title(name: str, detail: str) -> str:
+    return (
+        f'<p style="margin-bottom: 6px"><span style="font-size: x-large; font-weight: 600">{escape(name)}</span>'
+        f'&nbsp;&nbsp; <span style="color: {colors().muted.name()}">{escape(detail)}</span></p>'
+    )
+
+
+def _paragraph(sentence: str) -> str:
+    color = {MET: colors().good, MISSED: colors().bad}.get(sentence[0], colors().text)
+    return f'<p style="margin-top: 6px; margin-bottom: 0; color: {color.name()}">{escape(sentence)}</p>'
+
+
+def _rows(caption: str, rows: Iterable[tuple[str, str, str]]) -> str:
+    """Each row is a name, a remark and a figure, all as markup."""
+    body = "".join(
+        f'<tr><td>{name}</td><td style="color: {colors().muted.name()}">{remark}</td>'
+        f'<td align="right" style="white-space: nowrap">{figure}</td></tr>'
+        for name, remark, figure in rows
+    )
+    head = f'<p style="margin-top: 12px; margin-bottom: 2px; font-weight: 600">{caption}</p>'
+    return f'{head}<table width="100%" cellspacing="0" cellpadding="2">{body}</table>' if body else ""
