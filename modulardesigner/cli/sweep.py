@@ -9,7 +9,7 @@ from modulardesigner.analysis.sweep import Sweep, sweep_setting
 from modulardesigner.analysis.sweep_settings import SETTING_KINDS, setting_text
 from modulardesigner.cli.inputs import add_family_arguments, add_search_arguments, load_project, search_options
 from modulardesigner.cli.output import STANDARD_OUTPUT, check_outputs, write_json
-from modulardesigner.cli.result_text import _aligned
+from modulardesigner.cli.result_text import aligned
 from modulardesigner.cli.terminal import DONE, MISSED_LIMIT, ProgressLine, note, printable, stop_on_interrupt
 from modulardesigner.files.numbers import NumberError, parse_number, parse_rate
 from modulardesigner.files.result_json import result_to_json
@@ -74,4 +74,4 @@ def _sweep_text(sweep: Sweep) -> str:
     for value, result in sweep.points:
         figures = money(result.total_cost, sweep.currency), f"{len(result.modules):,}", f"{len(result.missed):,}"
         rows.append([setting_text(sweep.setting, value, sweep.currency), *figures, quality(result)])
-    return "\n".join([*_aligned(rows, ">>>><"), "", textwrap.fill(" ".join(sweep.conclusion()), 100)])
+    return "\n".join([*aligned(rows, ">>>><"), "", textwrap.fill(" ".join(sweep.conclusion()), 100)])
