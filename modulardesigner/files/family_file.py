@@ -46,11 +46,11 @@ def read_project(path: Path, on_note: OnNote = warnings.warn, should_stop: Shoul
     return Project(family, extras.options(), extras.last_result(), extras.scenarios())
 
 
-def write_project(project: Project, path: Path) -> None:
+def write_project(project: Project, path: Path, should_stop: ShouldStop = never_stop) -> None:
     """An unfinished family is saved as it is. On any failure the old file stays whole."""
-    family, results = project.family, ResultWriter()
+    family, results = project.family, ResultWriter(should_stop)
     check_counts(path.name, products=len(family.products), components=len(family.components))
-    saved: dict[str, Any] = {"format": FORMAT, "version": VERSION, **family_to_json(family)}
+    saved: dict[str, Any] = {"format": FORMAT, "version": VERSION, **family_to_json(family, should_stop)}
     if project.options != SearchOptions():
         saved["search"] = asdict(project.options)
     if project.result:
@@ -60,7 +60,7 @@ def write_project(project: Project, path: Path) -> None:
     if results.families:
         saved["solved_families"] = results.families
     try:
-        content = json_bytes(path.name, saved)
+        content = json_bytes(path.name, saved, should_stop)
     except FileError as error:
         raise FileError(f"{error} Delete some scenarios to make it smaller." if project.scenarios else error) from error
     with replacing(path) as temporary:
@@ -133,7 +133,7 @@ class _ExtrasReader:
 
 def _options(entry: Entry) -> SearchOptions:
     paper = entry.child("paper")
-    given = {"levels": paper.saved.get("levels"), "level_length": paper.whole("level_length")}
+    given: dict[str, Any] = {"levels": paper.saved.get("levels"), "level_length": paper.whole("level_length")}
     given["penalty"] = paper.number("penalty")
     entry.unknown_keys(tuple(vars(SearchOptions())))
     paper.unknown_keys(tuple(given))

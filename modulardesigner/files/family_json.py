@@ -6,6 +6,7 @@ from typing import Any, TypeVar, cast
 
 from modulardesigner.files.json_entry import Entry, number_to_json
 from modulardesigner.files.limits import check_counts
+from modulardesigner.model.control import ShouldStop, never_stop
 from modulardesigner.model.family import (
     Component,
     Family,
@@ -16,9 +17,10 @@ from modulardesigner.model.family import (
     RuleKind,
     Settings,
 )
+from modulardesigner.model.stopping import until_stopped
 
 Row = TypeVar("Row")
-_KEYS = {
+_KEYS: dict[type, tuple[str, ...]] = {
     kind: tuple(field.name for field in fields(kind))
     for kind in (Family, Settings, Component, Product, Rule, ListedModule)
 }
@@ -30,13 +32,13 @@ _REQUIRED: dict[type, tuple[str, ...]] = {
 }
 
 
-def family_to_json(family: Family) -> dict[str, Any]:
+def family_to_json(family: Family, should_stop: ShouldStop = never_stop) -> dict[str, Any]:
     return {
         "name": family.name,
         "notes": family.notes,
         "settings": _row_to_json(family.settings),
         **{
-            section: [_row_to_json(row) for row in getattr(family, section)]
+            section: [_row_to_json(row) for row in until_stopped(getattr(family, section), should_stop)]
             for section in ("components", "rules", "modules", "products")
         },
     }

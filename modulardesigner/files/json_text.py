@@ -7,7 +7,9 @@ from typing import Any
 
 from modulardesigner.files.errors import FileError
 from modulardesigner.files.limits import check_size
+from modulardesigner.model.control import ShouldStop
 from modulardesigner.model.family import MAX_COMPONENTS, MAX_PRODUCTS
+from modulardesigner.model.stopping import until_stopped
 
 MAX_NESTING = 100
 # Bounds the time that parsing takes. A family at the size limits has some 45,000 lists and objects.
@@ -39,9 +41,9 @@ def parse_json(name: str, content: bytes) -> Any:
         raise FileError(f"{name} holds a number with too many digits.") from error
 
 
-def json_bytes(name: str, value: dict[str, Any]) -> bytes:
+def json_bytes(name: str, value: dict[str, Any], should_stop: ShouldStop) -> bytes:
     """It refuses what `parse_json` would refuse, so that no saved file fails to open."""
-    content = "".join([*_pieces(value, ""), "\n"]).encode("utf-8", errors="replace")
+    content = "".join([*until_stopped(_pieces(value, ""), should_stop), "\n"]).encode("utf-8", errors="replace")
     check_size(name, len(content))
     _check_containers(name, content)
     return content

@@ -2,7 +2,8 @@
 
 A result is stored as its design and a copy of the family that was solved, and is priced again when read. So its
 figures are always true, and it is out of date as soon as the file's own family differs. What cannot be recomputed
-(the proof, the bound, the history) is believed only while a checksum shows that nothing was edited.
+(the proof, the bound, the history, the modules' numbers) is believed only while a checksum shows that nothing was
+edited.
 """
 
 import hashlib
@@ -13,6 +14,7 @@ from typing import Any
 from modulardesigner.files.family_json import FamilyReader, family_to_json
 from modulardesigner.files.json_entry import Entry, number_to_json
 from modulardesigner.model.checks import check_family
+from modulardesigner.model.control import ShouldStop
 from modulardesigner.model.evaluation import InvalidDesignError, evaluate
 from modulardesigner.model.family import Family
 from modulardesigner.model.result import Progress, Reach, Result
@@ -24,7 +26,8 @@ _SHARED_SECTIONS = ("components", "products")
 class ResultWriter:
     """`families` grows as results are written, and goes into the file beside them."""
 
-    def __init__(self) -> None:
+    def __init__(self, should_stop: ShouldStop) -> None:
+        self._should_stop = should_stop
         self.families: list[dict[str, Any]] = []
         self._solved: list[Family] = []
         self._digests: list[str] = []
@@ -40,6 +43,7 @@ class ResultWriter:
             "status": result.status,
             "lower_bound": _figure_to_json(result.lower_bound),
             "modules": [list(module.components) for module in result.modules],
+            "names": list(places),
             "products": [[places[name] for name in product.modules] for product in result.products],
             "reach": [{"product": row} | asdict(each.reach) for row, each in enumerate(result.products) if each.reach],
             "history": [[_figure_to_json(figure) for figure in moment] for moment in result.history],
@@ -48,7 +52,7 @@ class ResultWriter:
 
     def _index_of(self, family: Family) -> int:
         if family not in self._solved:
-            saved = family_to_json(family)
+            saved = family_to_json(family, self._should_stop)
             self._digests.append(_digest(saved))
             for section in _SHARED_SECTIONS:
                 earlier = [getattr(solved, section) for solved in self._solved]
@@ -98,13 +102,16 @@ class ResultReader:
 
 
 def _with_claims(result: Result, entry: Entry) -> Result:
-    products = list(result.products)
+    saved_names = dict(zip(map(frozenset, entry.items("modules")), entry.names("names"), strict=True))
+    names = {module.name: saved_names.get(frozenset(module.components), module.name) for module in result.modules}
+    products = [replace(each, modules=tuple(names[name] for name in each.modules)) for each in result.products]
     for saved in entry.items("reach"):
         reach = Reach(saved["cost"], saved["failure_rate"], saved["module_count"], saved["proven"])
         products[saved["product"]] = replace(products[saved["product"]], reach=reach)
     history = (moment[: len(Progress._fields)] for moment in entry.items("history"))
     return replace(
         result,
+        modules=tuple(replace(module, name=names[module.name]) for module in result.modules),
         products=tuple(products),
         method=entry.text("method"),
         seed=entry.whole("seed"),

@@ -7,6 +7,7 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
+from modulardesigner.analysis.naming import with_names_of
 from modulardesigner.analysis.table import Analysis
 from modulardesigner.files.project import Project
 from modulardesigner.model.family import Family
@@ -54,6 +55,15 @@ class Document(QObject):
         return self.project != self._saved
 
     @property
+    def has_unsaved_edits(self) -> bool:
+        """Whether more than the result is unsaved."""
+        return self._saved is None or replace(self.project, result=self._saved.result) != self._saved
+
+    @property
+    def title(self) -> str:
+        return self.family.name.strip() or (self.path.stem if self.path else "Untitled")
+
+    @property
     def analyses(self) -> tuple[Analysis, ...]:
         """Those that go into the report with the current result."""
         return tuple(self._analyses.values())
@@ -78,14 +88,23 @@ class Document(QObject):
 
     def set_result(self, result: Result) -> None:
         """A run is no edit: Undo goes on undoing the user's own changes."""
-        self._apply({"result": result})
+        self._apply({"result": with_names_of(result, self.family)})
 
     def keep_analysis(self, key: str, analysis: Analysis) -> None:
         """Put an analysis into the report, in place of an earlier one with that key, until the design changes."""
         self._analyses[key] = analysis
 
+    def drop_analysis(self, key: str) -> None:
+        self._analyses.pop(key, None)
+
     def _apply(self, changes: dict[str, Any]) -> None:
-        self._show(replace(self.project, **changes))
+        project = replace(self.project, **changes)
+        if "result" in changes:
+            if not _same_design(project.result, self.result):
+                self._analyses.clear()
+        elif "family" in changes and project.result is not None:
+            project = replace(project, result=with_names_of(project.result, project.family))
+        self._show(project)
 
     def _show(self, project: Project) -> None:
         before, self.project = self.project, project
@@ -94,8 +113,6 @@ class Document(QObject):
         if project.options != before.options:
             self.options_changed.emit()
         if project.result is not before.result:
-            if not _same_design(project.result, before.result):
-                self._analyses.clear()
             self.result_changed.emit()
         if project.scenarios is not before.scenarios:
             self.scenarios_changed.emit()

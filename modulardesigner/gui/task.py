@@ -5,10 +5,13 @@ from collections.abc import Callable
 
 from PySide6.QtCore import QObject, QThread, QTimer, Signal
 
+from modulardesigner.gui.responsiveness import give_way
 from modulardesigner.model.control import OnStep, ShouldStop, StoppedError
 
 Work = Callable[[ShouldStop, OnStep], object]
 _REFRESH_MS = 100
+# macOS gives a thread too little stack for Python's recursion limit.
+_STACK_BYTES = 16 * 2**20
 
 
 class Task(QObject):
@@ -62,9 +65,19 @@ class Task(QObject):
         self.deleteLater()
 
 
+def abandon_tasks(owner: QObject) -> None:
+    """Destroying a running thread would abort the process. All are told first, so that they wind down together."""
+    tasks = owner.findChildren(Task)
+    for task in tasks:
+        task.stop()
+    for task in tasks:
+        task.abandon()
+
+
 class _WorkThread(QThread):
     def __init__(self, work: Work, parent: QObject) -> None:
         super().__init__(parent)
+        self.setStackSize(_STACK_BYTES)
         self._work = work
         self.stop_request = threading.Event()
         self.step = (0.0, "")
@@ -73,9 +86,14 @@ class _WorkThread(QThread):
 
     def run(self) -> None:
         try:
-            self.outcome = self._work(self.stop_request.is_set, self._note_step)
+            self.outcome = self._work(self._should_stop, self._note_step)
         except Exception as error:
             self.error = error
+
+    def _should_stop(self) -> bool:
+        if not self.stop_request.is_set():
+            give_way()
+        return self.stop_request.is_set()
 
     def _note_step(self, share: float, step: str) -> None:
         self.step = (share, step)

@@ -16,6 +16,7 @@ QLabel[tone="accent"] { color: $accent; }
 
 QFrame[role="card"] { background: $surface; border: 1px solid $border; border-radius: 8px; }
 QFrame[role="banner"] { background: $accent_tint; border-radius: 6px; }
+QFrame[role="banner"][flush="true"] { border-radius: 0; }
 QFrame[role="banner"][tone="good"] { background: $good_tint; }
 QFrame[role="banner"][tone="bad"] { background: $bad_tint; }
 QFrame[role="banner"][tone="warning"] { background: $warning_tint; }

@@ -13,7 +13,7 @@ from modulardesigner.gui import preferences
 Role = QMessageBox.ButtonRole
 
 
-def show_error(parent: QWidget | None, title: str, message: str | Exception, details: str = "") -> None:
+def show_error(parent: QWidget | None, title: str, message: str | Exception, details: str = "") -> QMessageBox:
     """`title` says what failed, and `message` why. It returns at once; the box stays until it is closed."""
     box = _box(parent, QMessageBox.Icon.Warning, title, str(message))
     box.setDetailedText(details)
@@ -23,6 +23,7 @@ def show_error(parent: QWidget | None, title: str, message: str | Exception, det
         box.exec()
     else:
         box.open()
+    return box
 
 
 def ask(parent: QWidget | None, question: str, message: str, answers: Sequence[str]) -> str:

@@ -1,0 +1,137 @@
+"""The two live charts."""
+
+from collections.abc import Sequence
+
+import pyqtgraph as pg
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor, QPen
+
+from modulardesigner.gui.run.cost_scale import CostScale
+from modulardesigner.gui.theme import colors
+from modulardesigner.gui.widgets.plot import Plot
+from modulardesigner.model.result import Progress
+
+# The same on both charts, so that their time axes line up.
+_LEFT_AXIS_WIDTH, _RIGHT_AXIS_WIDTH = 104, 48
+
+
+class _RunPlot(Plot):
+    """Its title and legend are part of the chart, so that a copied picture explains itself."""
+
+    def __init__(self, name: str, y_label: str) -> None:
+        super().__init__(name, y_label=y_label)
+        self.setFrameShape(self.Shape.NoFrame)
+        self.plotItem.disableAutoRange()
+        self.plotItem.showAxis("right")
+        self.plotItem.getAxis("left").setWidth(_LEFT_AXIS_WIDTH)
+        self.plotItem.getAxis("right").setWidth(_RIGHT_AXIS_WIDTH)
+        self.plotItem.getAxis("right").setGrid(False)
+        self.plotItem.setTitle(name, justify="left")
+        self._legend = pg.LegendItem(colCount=4, horSpacing=6, verSpacing=0, frame=False)
+        self._legend.setParentItem(self.plotItem)
+        self._legend.anchor((1, 0), (1, 0), (-_RIGHT_AXIS_WIDTH, 2))
+        self._legend.setEnabled(False)
+        self._x_label = ""
+
+    def recolor(self) -> None:
+        self.plotItem.setTitle(self.accessibleName(), justify="left", color=colors().text, bold=True, size="10pt")
+        for _, text in self._legend.items:
+            text.setText(text.text, color=colors().text)
+        self._legend.update()
+
+    def _curve(self, name: str, view: pg.ViewBox | None = None) -> pg.PlotCurveItem:
+        curve = pg.PlotCurveItem()
+        (view or self.plotItem.vb).addItem(curve)
+        self._legend.addItem(curve, name)
+        return curve
+
+    def _show_time(self, history: Sequence[Progress], by_iteration: bool) -> list[float]:
+        times: list[float] = [moment.iteration if by_iteration else moment.seconds for moment in history]
+        if (label := "Iteration" if by_iteration else "Seconds") != self._x_label:
+            self._x_label = label
+            self.set_axis_label("bottom", label)
+            self.plotItem.getAxis("bottom").whole = by_iteration
+        self.plotItem.setXRange(0, times[-1] or 1, padding=0.005)
+        return times
+
+
+class CostPlot(_RunPlot):
+    def __init__(self) -> None:
+        super().__init__("Total cost", "Scale widest near the best")
+        self.plotItem.getAxis("right").setStyle(showValues=False)
+        self.raw, self.current = self._curve("Raw assembly"), self._curve("Being tried")
+        self.bound, self.best = self._curve("Lowest possible"), self._curve("Best so far")
+        self.recolor()
+
+    def recolor(self) -> None:
+        theme = colors()
+        self.raw.setPen(_pen(theme.muted, 1.5, Qt.PenStyle.DashLine))
+        self.current.setPen(_pen(theme.series[4], 1))
+        self.bound.setPen(_pen(theme.series[2], 2, Qt.PenStyle.DotLine))
+        self.best.setPen(_pen(theme.series[0], 2.2))
+        super().recolor()
+
+    def show_history(self, history: Sequence[Progress], raw_cost: float, by_iteration: bool) -> None:
+        times = self._show_time(history, by_iteration)
+        tried, best = [moment.cost for moment in history], [moment.best_cost for moment in history]
+        last_bound = history[-1].lower_bound
+        scale = CostScale(best[-1], [raw_cost, *tried, *best, best[-1] if last_bound is None else last_bound])
+        self.raw.setData([0, times[-1] or 1], [scale.height(raw_cost)] * 2)
+        self.current.setData(times, list(map(scale.height, tried)))
+        self.best.setData(*_steps(times, list(map(scale.height, best))))
+        bounds = [(time, each.lower_bound) for time, each in zip(times, history, strict=True)]
+        known = [(time, scale.height(bound)) for time, bound in bounds if bound is not None]
+        self.bound.setData(*_steps([time for time, _ in known], [height for _, height in known]))
+        self.plotItem.setYRange(*scale.range, padding=0)
+        self.plotItem.getAxis("left").setTicks([scale.ticks(max(3, self.height() // 55))])
+
+
+class DesignPlot(_RunPlot):
+    """The paper's Figure 6."""
+
+    def __init__(self) -> None:
+        super().__init__("The design being tried", "Modules")
+        self._right = pg.ViewBox(enableMenu=False, enableMouse=False)
+        self._right.disableAutoRange()
+        self.plotItem.scene().addItem(self._right)
+        self.plotItem.getAxis("right").linkToView(self._right)
+        self.plotItem.vb.sigResized.connect(self._align_views)
+        self.set_axis_label("right", "Products")
+        for side in ("left", "right"):
+            self.plotItem.getAxis(side).whole = True
+        self.modules = self._curve("Modules (left)")
+        self.missed = self._curve("Products missing a limit (right)", self._right)
+        self.recolor()
+
+    def recolor(self) -> None:
+        self.modules.setPen(_pen(colors().series[0], 1.6))
+        self.missed.setPen(_pen(colors().series[1], 1.6))
+        self.plotItem.getAxis("left").setTextPen(colors().series[0])
+        self.plotItem.getAxis("right").setTextPen(colors().series[1])
+        super().recolor()
+
+    def show_history(self, history: Sequence[Progress], by_iteration: bool) -> None:
+        times = self._show_time(history, by_iteration)
+        modules, missed = [each.module_count for each in history], [each.missed_count for each in history]
+        self.modules.setData(times, modules)
+        self.missed.setData(times, missed)
+        self.plotItem.setYRange(0, max(modules) + 1, padding=0.05)
+        self._right.setRange(xRange=self.plotItem.vb.viewRange()[0], padding=0)
+        self._right.setYRange(0, max(missed) + 1, padding=0.05)
+
+    def _align_views(self) -> None:
+        self._right.setGeometry(self.plotItem.vb.sceneBoundingRect())
+
+
+def _pen(color: QColor, width: float, style: Qt.PenStyle = Qt.PenStyle.SolidLine) -> QPen:
+    return pg.mkPen(color, width=width, style=style)
+
+
+def _steps(times: list[float], values: list[float]) -> tuple[list[float], list[float]]:
+    """A value holds until the next one. Only the corners are kept, since a wide line is slow to draw."""
+    xs, ys = times[:1], values[:1]
+    for time, value in zip(times, values, strict=True):
+        if value != ys[-1]:
+            xs += [time, time]
+            ys += [ys[-1], value]
+    return xs + times[-1:], ys + values[-1:]

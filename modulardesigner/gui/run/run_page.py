@@ -1,0 +1,161 @@
+"""The Run page: the search settings, and the search as it goes or as it went."""
+
+import math
+from collections.abc import Sequence
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QProgressBar, QScrollArea, QStackedWidget, QVBoxLayout, QWidget
+
+from modulardesigner.analysis.summary import quality
+from modulardesigner.gui.document import Document
+from modulardesigner.gui.run.control import RunControl
+from modulardesigner.gui.run.live_run import LiveRun
+from modulardesigner.gui.run.options_form import OptionsForm
+from modulardesigner.gui.run.plots import CostPlot, DesignPlot
+from modulardesigner.gui.widgets import Card, EmptyState, heading, hint, panel
+from modulardesigner.model.family import Family
+from modulardesigner.model.raw_cost import raw_total_cost
+from modulardesigner.model.result import Progress, Result
+from modulardesigner.model.wording import counted, money, number
+
+_STEPS = 1000
+
+
+class RunPage(QWidget):
+    run_requested = Signal()
+
+    def __init__(self, document: Document, control: RunControl, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self._document, self._control = document, control
+        self._raw: tuple[Family | None, float] = (None, 0.0)
+        self.options = OptionsForm(document)
+        self.status, self._detail = heading(), hint()
+        self._bar = QProgressBar(textVisible=False)
+        self._bar.setAccessibleName("Progress of the search")
+        self.cost, self.modules, self.limits = Card("Best total cost"), Card("Modules"), Card("Products within limits")
+        self.room = Card("Room for improvement")
+        self.cost_plot, self.design_plot = CostPlot(), DesignPlot()
+        self.empty = EmptyState("", icon="chart")
+        self.empty.clicked.connect(self.run_requested)
+        self._stack = QStackedWidget()
+        self._stack.addWidget(self.empty)
+        self._stack.addWidget(self._progress_pane())
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(12, 12, 12, 4)
+        layout.setSpacing(12)
+        layout.addWidget(self._options_pane())
+        layout.addWidget(self._stack, 1)
+        for signal in (control.advanced, control.running_changed, document.changed):
+            signal.connect(self._refresh)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self._refresh()
+
+    def _options_pane(self) -> QWidget:
+        pane = panel()
+        inner = QVBoxLayout(pane)
+        inner.setContentsMargins(4, 4, 4, 4)
+        inner.addWidget(self.options)
+        inner.addStretch()
+        scroller = QScrollArea(widgetResizable=True)
+        scroller.setFrameShape(QFrame.Shape.NoFrame)
+        scroller.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        scroller.setFixedWidth(self.fontMetrics().averageCharWidth() * 44)
+        scroller.setWidget(pane)
+        return scroller
+
+    def _progress_pane(self) -> QWidget:
+        pane, cards, charts = QWidget(), QHBoxLayout(), panel()
+        for card in (self.cost, self.modules, self.limits, self.room):
+            cards.addWidget(card, 1)
+        stacked = QVBoxLayout(charts)
+        stacked.setContentsMargins(4, 4, 4, 4)
+        stacked.addWidget(self.cost_plot, 6)
+        stacked.addWidget(self.design_plot, 5)
+        top = QHBoxLayout()
+        top.setSpacing(14)
+        top.addWidget(self.status)
+        top.addWidget(self._detail, 3)
+        top.addWidget(self._bar, 2)
+        layout = QVBoxLayout(pane)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(10)
+        layout.addLayout(top)
+        layout.addLayout(cards)
+        layout.addWidget(charts, 1)
+        return pane
+
+    def _refresh(self) -> None:
+        if not self.isVisible():
+            return
+        if self._control.live:
+            self._show_live(self._control.live)
+        elif self._document.result:
+            self._show_result(self._document.result)
+        else:
+            family = self._document.family
+            size = f"{counted(len(family.products), 'product')} of {counted(len(family.components), 'component')}"
+            invitation = f"Run looks for the cheapest way to build {size} within their limits. You can watch it here."
+            self._show_empty("Ready to search", invitation, "Run")
+
+    def _show_empty(self, title: str, text: str, button: str = "") -> None:
+        self.empty.set_text(title, text, button)
+        self._stack.setCurrentIndex(0)
+
+    def _show_live(self, live: LiveRun) -> None:
+        history = live.history
+        if not history:
+            wait = "The first time, this takes up to half a minute. It does not count against the time limit."
+            title = "Preparing the search for this computer…" if live.compiling else "Starting the search…"
+            self._show_empty("Stopping…" if live.stopping else title, wait if live.compiling else "")
+            return
+        limit = f" of at most {number(live.options.seconds)} s" if math.isfinite(live.options.seconds) else ""
+        self.status.setText("Stopping…" if live.stopping else "Searching…")
+        self._detail.setText(f"{history[-1].seconds:,.1f} s{limit}. Stop keeps the best design so far.")
+        self._bar.setRange(0, _STEPS)
+        self._bar.setValue(round(live.share_done * _STEPS))
+        self._bar.show()
+        self._show_history(live.family, history, live.options.method, proven=False)
+
+    def _show_result(self, result: Result) -> None:
+        proven = result.status == "optimal"
+        if self._document.result_is_current:
+            self.status.setText(quality(result))
+            took = "" if result.seconds is None else f"Searched for {number(result.seconds, 1)} s."
+            self._detail.setText(took if proven else f"{took} Keep searching may find a better design.".strip())
+        else:
+            self.status.setText("Out of date")
+            self._detail.setText("The family has changed since this search. Run again.")
+        self._bar.hide()
+        history = _ending_with_result(result)
+        self._show_history(result.family, history, result.method, proven)
+
+    def _show_history(self, family: Family, history: Sequence[Progress], method: str, proven: bool) -> None:
+        if self._raw[0] is not family:
+            self._raw = family, raw_total_cost(family)
+        raw = self._raw[1]
+        last, currency, count = history[-1], family.settings.currency, len(family.products)
+        self.cost.show_figure(money(last.best_cost, currency), f"raw assembly: {money(raw, currency)}")
+        self.modules.show_figure(f"{last.best_module_count:,}", "loose components included")
+        missed = last.best_missed_count
+        verdict = f"{missed:,} miss{'es' * (missed == 1)} a limit" if missed else "every limit is met"
+        self.limits.show_figure(f"{count - missed:,} of {count:,}", verdict, "bad" if missed else "good")
+        if proven:
+            self.room.show_figure("None", "this design is proven optimal", "good")
+        elif last.lower_bound is None:
+            self.room.show_figure("Unknown", "no lowest possible cost is known")
+        else:
+            gap = math.ceil(round(max(last.best_cost - last.lower_bound, 0) * 100, 6)) / 100
+            self.room.show_figure(money(gap, currency), "at most, and maybe none")
+        self.cost_plot.show_history(history, raw, by_iteration=method == "paper")
+        self.design_plot.show_history(history, by_iteration=method == "paper")
+        self._stack.setCurrentIndex(1)
+
+
+def _ending_with_result(result: Result) -> list[Progress]:
+    """The last moment of a search may come before its last improvement or its proof."""
+    figures = (result.total_cost, len(result.modules), len(result.missed))
+    last = result.history[-1] if result.history else Progress(result.seconds or 0, 0, *figures, *figures, None)
+    return [*result.history, Progress(last.seconds, last.iteration, *figures, *figures, result.lower_bound)]

@@ -1,0 +1,1 @@
+"""The frame around the pages: commands, files, recovery and help."""
