@@ -9,7 +9,7 @@ from modulardesigner.model.result import Design, Progress, Result
 
 
 def best_of(family: Family, designs: Iterable[Design]) -> Result | None:
-    """The best of those designs that this family allows, priced for it; None if it allows none."""
+    """The first of the best among those designs that this family allows, priced for it; None if it allows none."""
     trials = []
     for design in designs:
         try:
@@ -20,12 +20,12 @@ def best_of(family: Family, designs: Iterable[Design]) -> Result | None:
 
 
 def improved(searched: Result, trial: Result | None) -> Result:
-    """The outcome of a search, with the trial's design in place of its own if that is better. Both share a family.
+    """The outcome of a search, with the trial's design in place of its own unless that is worse. Both share a family.
 
     The bound stays true, since it covers every design that misses no more limits than the search's own did.
-    A proof stays too: against a proven design, a trial can win only on the number of modules.
+    A proof stays too: against a proven design, a trial can only tie.
     """
-    if trial is None or _preference(trial) >= _preference(searched):
+    if trial is None or _preference(trial) > _preference(searched) or trial.design == searched.design:
         return searched
     products = tuple(
         replace(product, reach=own.reach) if product.missed_limits else product

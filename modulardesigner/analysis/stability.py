@@ -109,7 +109,7 @@ class DemandStability:
         )
 
     def _module_table(self) -> Table:
-        """The baseline's modules, least steady first, then those that some samples add."""
+        """The baseline's modules, least steady first, then those that some samples add, then any that it replaces."""
         names = {frozenset(module.components): module.name for module in self.current.modules}
         order = {component.name: index for index, component in enumerate(self.current.family.components)}
         stays = self.stays
@@ -127,6 +127,11 @@ class DemandStability:
                 names[module] = f"New {len(names) - len(self.current.modules) + 1}"
             verdict = _stay_text(share) if module in stays else "Comes in for some demands"
             rows.append((names[module], share, verdict, " + ".join(sorted(module, key=order.__getitem__))))
+        listed = {*stays, *added}
+        replaced = (module for module in self.current.modules if frozenset(module.components) not in listed)
+        rows += [
+            (module.name, None, "Not in the improved design", " + ".join(module.components)) for module in replaced
+        ]
         columns = (Column("Module"), Column("In samples", "percent"), Column("Verdict"), Column("Components"))
         return Table("How often each module stays", columns, rows)
 

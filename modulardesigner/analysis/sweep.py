@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from itertools import pairwise
 from typing import NamedTuple
 
 from modulardesigner.analysis.cross_trial import best_of, improved
@@ -16,6 +17,8 @@ from modulardesigner.model.problem import InvalidFamilyError
 from modulardesigner.model.result import Result, Scenario
 from modulardesigner.model.wording import FIELD_LABELS, counted, money
 from modulardesigner.search.options import SearchError, SearchOptions
+
+_SAME = "The same"
 
 
 class SweepPoint(NamedTuple):
@@ -49,11 +52,12 @@ class Sweep:
             Column("Total cost", "money"),
             Column("Modules", "count"),
             Column("Products missing a limit", "count"),
+            Column("Modules against the value before"),
             Column("How sure"),
         )
         rows = [
-            (value, result.total_cost, len(result.modules), len(result.missed), quality(result))
-            for value, result in self.points
+            (value, result.total_cost, len(result.modules), len(result.missed), change, quality(result))
+            for (value, result), change in zip(self.points, [None, *self._module_changes()], strict=True)
         ]
         table = Table("The best design at each value", columns, rows, self.currency)
         charts = tuple(Chart(columns[index].heading, 0, (index,)) for index in (1, 2, 3))
@@ -73,6 +77,13 @@ class Sweep:
     def _text(self, point: SweepPoint) -> str:
         return setting_text(self.setting, point.value, self.currency)
 
+    def _module_changes(self) -> list[str]:
+        designs = [{module.components for module in result.modules} for _, result in self.points]
+        return [
+            _SAME if old == new else f"{len(new - old):,} added, {len(old - new):,} dropped"
+            for old, new in pairwise(designs)
+        ]
+
     def _trend(self) -> str:
         first, last = self.points[0], self.points[-1]
         costs = [money(point.result.total_cost, self.currency) for point in (first, last)]
@@ -81,7 +92,9 @@ class Sweep:
             return f"At {self._text(first)}, the total cost is {costs[0]} with {counted(counts[0], 'module')}."
         same_cost = len({result.total_cost for _, result in self.points}) == 1
         cost = f"stays at {costs[0]}" if same_cost else "goes from {} to {}".format(*costs)
-        if len(set(counts)) == 1:
+        if set(self._module_changes()) == {_SAME}:
+            modules = f"stays at {counts[0]:,}: the modules are the same throughout"
+        elif len(set(counts)) == 1:
             modules = f"stays at {counts[0]:,}"
         elif counts[0] == counts[-1]:
             modules = f"varies between {min(counts):,} and {max(counts):,}"
@@ -129,6 +142,7 @@ def sweep_setting(
     if not found:
         raise StoppedError
     on_step(1.0, "Trying each design at the other values")
+    # Every value breaks ties in the same order, so that the design changes only where a change pays.
     distinct = dict.fromkeys(designs)
     points = (SweepPoint(value, improved(own, best_of(own.family, distinct))) for value, own in found.items())
     return Sweep(setting, tuple(points), len(families))

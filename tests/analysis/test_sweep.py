@@ -28,6 +28,7 @@ def test_kit_pays_only_below_a_known_management_cost():
     assert [point.value for point in sweep.points] == [100, 199, 201, 300]
     assert totals(sweep) == [1900 + 3 * 100, 1900 + 3 * 199, 2100 + 2 * 201, 2100 + 2 * 300]
     assert counts(sweep) == [3, 3, 2, 2]
+    assert [row[4] for row in sweep.section().tables[0].rows] == [None, "The same", "0 added, 1 dropped", "The same"]
     assert "from $2,200.00 to $2,700.00, and the number of modules goes from 3 to 2" in sweep.conclusion()[0]
 
 

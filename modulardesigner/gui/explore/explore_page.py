@@ -1,9 +1,12 @@
-"""The Explore page."""
+"""The Explore page: optional questions to ask once there is a design."""
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QInputDialog, QWidget
+from PySide6.QtWidgets import QTabWidget, QVBoxLayout, QWidget
 
 from modulardesigner.gui.document import Document
+from modulardesigner.gui.explore.demand_pane import DemandPane
+from modulardesigner.gui.explore.scenario_pane import ScenarioPane
+from modulardesigner.gui.explore.sweep_pane import SweepPane
 from modulardesigner.model.result import Scenario
 
 
@@ -12,9 +15,24 @@ class ExplorePage(QWidget):
 
     def __init__(self, document: Document, parent: QWidget | None = None) -> None:
         super().__init__(parent)
-        self._document = document
+        self.scenarios, self.sweep, self.demand = ScenarioPane(document), SweepPane(document), DemandPane(document)
+        self.tabs = QTabWidget()
+        self.tabs.setAccessibleName("Analyses")
+        self.tabs.addTab(self.scenarios, "Scenarios")
+        self.tabs.addTab(self.sweep, "Sweep a setting")
+        self.tabs.addTab(self.demand, "Demand stability")
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(16, 6, 16, 10)
+        layout.addWidget(self.tabs)
+        self.scenarios.run_requested.connect(self.run_requested)
+        self.demand.run_requested.connect(self.run_requested)
+        self.sweep.point_opened.connect(self._open_point)
 
     def keep_scenario(self) -> None:
-        name, accepted = QInputDialog.getText(self, "Keep as scenario", "Name")
-        if accepted and (result := self._document.result):
-            self._document.edit("Keep scenario", scenarios=(*self._document.project.scenarios, Scenario(name, result)))
+        """Ask for a name, and keep the current result under it."""
+        if self.scenarios.shelf.keep_current():
+            self.tabs.setCurrentWidget(self.scenarios)
+
+    def _open_point(self, scenario: Scenario) -> None:
+        self.scenarios.shelf.add(scenario)
+        self.tabs.setCurrentWidget(self.scenarios)
