@@ -2,6 +2,7 @@
 
 python packaging/launch.py [ARGUMENTS]       open the window, or run a command such as `solve`
 python packaging/launch.py test [ARGUMENTS]  run the tests; the arguments go to pytest
+python packaging/launch.py bundle            build the bundle that needs no Python, in dist/
 """
 
 # An old Python must get as far as the message that it is too old.
@@ -27,6 +28,13 @@ def main(arguments: list[str]) -> int:
         install_qt_libraries()
         set_up("test")
         return run_tests(arguments[1:])
+    if arguments == ["bundle"]:
+        install_qt_libraries()
+        set_up("bundle")
+        recipe = ROOT / "packaging" / "bundle" / "modulardesigner.spec"
+        _run_step("Building the bundle", [PYTHON, "-m", "PyInstaller", "--noconfirm", "--log-level", "WARN", recipe])
+        say(f"The bundle is in {ROOT / 'dist'}.")
+        return 0
     # With no display, the application itself says so, and needs no libraries for that.
     has_display = os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY") or os.environ.get("QT_QPA_PLATFORM")
     if has_display and not WITHOUT_WINDOW.intersection(arguments[:1]):
