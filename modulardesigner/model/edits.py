@@ -49,10 +49,9 @@ def with_copies(entries: Sequence[Any], rows: Iterable[int]) -> tuple[Any, ...]:
     result = []
     for row, entry in enumerate(entries):
         result.append(entry)
-        if row in copied and getattr(entry, "name", ""):
-            result.append(replace(entry, name=claim_name(f"{entry.name} copy", taken)))
-        elif row in copied:
-            result.append(replace(entry))
+        if row in copied:
+            name = getattr(entry, "name", "")
+            result.append(replace(entry, name=claim_name(f"{name} copy", taken)) if name else replace(entry))
     return tuple(result)
 
 

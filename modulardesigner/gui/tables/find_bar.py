@@ -4,7 +4,7 @@ from itertools import chain
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QCheckBox, QFrame, QHBoxLayout, QLabel, QLineEdit, QToolButton
+from PySide6.QtWidgets import QCheckBox, QFrame, QHBoxLayout, QLabel, QLineEdit, QPushButton
 
 from modulardesigner.gui.tables.frozen_view import FrozenView
 
@@ -25,8 +25,8 @@ class FindBar(QFrame):
         self.only_matches = QCheckBox("Filter")
         self.only_matches.setToolTip("Show only the rows that match")
         self.status = QLabel()
-        self._show_all = QToolButton(text="Show all")
-        self._close = QToolButton(text="Close")
+        self._show_all = QPushButton("Show all")
+        self._close = QPushButton("Close")
         self._pause = QTimer(self, singleShot=True, interval=_TYPING_PAUSE_MS)
         layout = QHBoxLayout(self)
         layout.setContentsMargins(8, 6, 8, 6)

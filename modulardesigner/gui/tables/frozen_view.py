@@ -1,6 +1,6 @@
 """A table view whose first columns stay in sight while the others scroll beneath them."""
 
-from PySide6.QtCore import QItemSelection, QItemSelectionModel, QModelIndex, QPoint, QRect
+from PySide6.QtCore import QItemSelection, QItemSelectionModel, QItemSelectionRange, QModelIndex, QPoint, QRect, Signal
 from PySide6.QtGui import QPainter, QPaintEvent, QRegion, QResizeEvent
 from PySide6.QtWidgets import QTableView, QWidget
 
@@ -13,6 +13,9 @@ _MOST_FROZEN_SHARE = 0.6
 
 
 class FrozenView(QTableView):
+    # The cursor is in another cell.
+    moved = Signal()
+
     def __init__(self, grid: GridModel, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self.grid = grid
@@ -68,6 +71,10 @@ class FrozenView(QTableView):
         self._anchor = (line, column)
         self.scrollTo(index)
 
+    def selected_blocks(self) -> list[QItemSelectionRange]:
+        selection = self.selectionModel().selection()
+        return [QItemSelectionRange(selection.at(place)) for place in range(selection.count())]
+
     def select_block(self, top: int, left: int, bottom: int, right: int) -> None:
         block = QItemSelection(self.grid.index(top, left), self.grid.index(bottom, right))
         self.selectionModel().select(block, _Select.ClearAndSelect)
@@ -117,6 +124,7 @@ class FrozenView(QTableView):
         self.frozen_header.mark(current.column())
         self.row_header.mark(current.row())
         self.viewport().update()
+        self.moved.emit()
 
     def updateGeometries(self) -> None:
         super().updateGeometries()
@@ -166,7 +174,7 @@ class FrozenView(QTableView):
 
         current = self.currentIndex()
         cells.wash([QRect(0, y, right, height) for y, row in rows if row in self.highlighted_rows], 0.12)
-        cells.wash([block(part.topLeft(), part.bottomRight()) for part in self.selectionModel().selection()], 0.2)
+        cells.wash([block(part.topLeft(), part.bottomRight()) for part in self.selected_blocks()], 0.2)
         if current.isValid() and self.hasFocus():
             cells.cursor(block(current, current))
 

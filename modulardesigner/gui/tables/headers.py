@@ -37,7 +37,7 @@ class RowHeader(_Header):
     def __init__(self, grid: GridModel, parent: QWidget) -> None:
         super().__init__(Qt.Orientation.Vertical, grid, parent)
         self.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
-        self.setDefaultSectionSize(self.fontMetrics().height() + 10)
+        self.setDefaultSectionSize(self.fontMetrics().height() + 8)
 
     def sizeHint(self) -> QSize:
         return QSize(self.fontMetrics().horizontalAdvance(str(max(self._grid.size(), 10))) + 2 * PADDING + 4, 0)

@@ -34,13 +34,13 @@ class TableView(FrozenView):
             header.sectionClicked.connect(self._heading_clicked)
 
     def selected_lines(self) -> list[int]:
-        parts = self.selectionModel().selection()
+        parts = self.selected_blocks()
         return sorted({line for part in parts for line in range(part.top(), part.bottom() + 1)})
 
     def selected_cells(self) -> dict[int, list[int]]:
         """The selected columns of each row, with the rows in the order of the screen."""
         columns: dict[int, set[int]] = {}
-        for part in self.selectionModel().selection():
+        for part in self.selected_blocks():
             across = range(part.left(), part.right() + 1)
             for line in range(part.top(), part.bottom() + 1):
                 columns.setdefault(line, set()).update(across)
@@ -88,7 +88,7 @@ class TableView(FrozenView):
                 menu.addAction("Show only rows with this &value", partial(self.keep_only_like, row, column))
         if self.grid.is_filtered:
             menu.addAction("&Show all rows", self.find_bar.reset)
-        menu.addAction("&Find or filter…", self.find_text)
+        menu.addAction("&Find or filter…\tCtrl+F", self.find_text)
         return menu
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
@@ -128,7 +128,7 @@ class TableView(FrozenView):
         ]
 
     def _add_editing_entries(self, menu: QMenu) -> None:
-        menu.addAction("&Copy", self.copy)
+        menu.addAction("&Copy\tCtrl+C", self.copy)
         menu.addAction("Copy with &headings", self.copy_with_headings)
 
     def _selected_values(self) -> list[list[Value]]:

@@ -1,0 +1,1 @@
+"""The Family page: the editors of components, products, rules, listed modules and settings."""

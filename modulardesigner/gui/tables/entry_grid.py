@@ -1,0 +1,108 @@
+"""Shows one section of the open family as a table, with an empty last row and its problems marked."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any, ClassVar
+
+from PySide6.QtCore import QObject, Signal
+
+from modulardesigner.gui.document import Document
+from modulardesigner.gui.tables.cells import Look, Value
+from modulardesigner.gui.tables.fields import CalculatedField, Field
+from modulardesigner.gui.tables.grid_model import GridModel
+from modulardesigner.gui.tables.ordering import carried_over
+from modulardesigner.model.family import Family
+from modulardesigner.model.problem import Problem, Section
+
+
+class EntryGrid(GridModel):
+    """The empty last row is row `size()`."""
+
+    marks_changed = Signal()
+
+    section: ClassVar[Section]
+    noun: ClassVar[str]
+
+    def __init__(self, document: Document, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.document = document
+        self.entries: Sequence[Any] = ()
+        self.fields: Sequence[Field] = ()
+        # Cells whose text could not be read, by row and field. They are no part of the family.
+        self.unread: dict[tuple[int, str], Problem] = {}
+        self._problems: dict[int, list[Problem]] = {}
+        document.family_changed.connect(self._follow_family)
+        self._follow_family()
+
+    def make_fields(self, family: Family) -> Sequence[Field]:
+        """Called after every change to the family."""
+        raise NotImplementedError
+
+    def size(self) -> int:
+        return len(self.entries)
+
+    def value(self, row: int, column: int) -> Value:
+        return self.fields[column].value(self.entries[row]) if row < len(self.entries) else None
+
+    def look(self, row: int, column: int) -> Look:
+        if column >= len(self.fields):
+            return Look()
+        if row < len(self.entries):
+            look = self.fields[column].look(self.entries[row])
+        else:
+            look = Look(f"New {self.noun}…" if column == 0 else "", "muted")
+        if (self.unread or row in self._problems) and (problems := self._problems_at(row, column)):
+            return look._replace(tone=problems[0].severity)
+        return look
+
+    def tip(self, row: int, column: int) -> str:
+        return "\n".join(problem.message for problem in self._problems_at(row, column))
+
+    def row_label(self, row: int) -> str:
+        return str(row + 1) if row < len(self.entries) else "+"
+
+    def columns_with(self, row: int, wanted: str) -> list[int]:
+        return super().columns_with(row, wanted) if row < len(self.entries) else []
+
+    def show_rows(self, rows: list[int]) -> None:
+        super().show_rows([*rows, len(self.entries)])
+
+    def show_problems(self, problems: Iterable[Problem]) -> None:
+        self._problems = {}
+        for problem in problems:
+            if problem.section == self.section and problem.row is not None:
+                self._problems.setdefault(problem.row, []).append(problem)
+        self.marks_changed.emit()
+
+    def columns_of(self, problem: Problem) -> Sequence[int]:
+        """The cells of its row that a problem is about. A click on the problem goes to the first."""
+        return [column for column, field in enumerate(self.fields) if field.key == problem.field] or [0]
+
+    def differs(self, column: int, one: Any, other: Any) -> bool:
+        """Whether two entries differ in a column that the user edits."""
+        field = self.fields[column]
+        return not isinstance(field, CalculatedField) and field.value(one) != field.value(other)
+
+    def _problems_at(self, row: int, column: int) -> list[Problem]:
+        if column >= len(self.fields):
+            return []
+        problems = [problem for problem in self._problems.get(row, ()) if column in self.columns_of(problem)]
+        unread = self.unread.get((row, self.fields[column].key))
+        return [*problems, unread] if unread else problems
+
+    def _follow_family(self) -> None:
+        family, old = self.document.family, self.entries
+        self.entries = getattr(family, self.section)
+        if len(old) != len(self.entries):
+            self._problems = {}
+        self.fields = self.make_fields(family)
+        headings = [field.heading for field in self.fields]
+        renumbered = len(headings) != len(self.headings)
+        if renumbered:
+            # They are by column number, which now means another column.
+            self.sorting, self.column_filters = None, {}
+        self.show_headings(headings)
+        if renumbered or not (self.sorting or self.is_filtered):
+            self.arrange()
+        else:
+            self.show_rows(carried_over(self.lines[:-1], old, self.entries))
+            self.rearranged.emit()
