@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import replace
+from itertools import filterfalse
 from typing import NamedTuple, TypeVar
 
 from modulardesigner.model.family import Component, Family, ListedModule, Product, Rule
@@ -87,7 +88,7 @@ def _renamed(holders: Sequence[Holder], renames: Mapping[str, str]) -> tuple[Hol
     return tuple(
         holder
         if names.isdisjoint(holder.components)
-        else replace(holder, components=tuple(map(renames.get, holder.components, holder.components)))
+        else _holding(holder, map(renames.get, holder.components, holder.components))
         for holder in holders
     )
 
@@ -95,7 +96,14 @@ def _renamed(holders: Sequence[Holder], renames: Mapping[str, str]) -> tuple[Hol
 def _without(holder: Holder, gone: Set[str]) -> Holder:
     if gone.isdisjoint(holder.components):
         return holder
-    return replace(holder, components=tuple([name for name in holder.components if name not in gone]))
+    return _holding(holder, filterfalse(gone.__contains__, holder.components))
+
+
+def _holding(holder: Holder, components: Iterable[str]) -> Holder:
+    """As `dataclasses.replace`, which is too slow to go through thousands of products between two keystrokes."""
+    copy = object.__new__(type(holder))
+    vars(copy).update(vars(holder), components=tuple(components))
+    return copy
 
 
 def _remaining_rules(rules: Sequence[Rule], gone: Set[str], consequences: list[str]) -> tuple[Rule, ...]:

@@ -40,6 +40,10 @@ class Checker(QObject):
         self._pause.timeout.connect(self._check)
         document.family_changed.connect(self._follow_family)
 
+    @property
+    def is_behind(self) -> bool:
+        return self._due or self._task is not None
+
     def set_active(self, active: bool) -> None:
         """Nothing is checked while the page is hidden."""
         self._active = active

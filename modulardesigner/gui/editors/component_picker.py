@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QLineEdit, QListWidget, QListWidgetItem, QVBoxLayout, QWidget
 
@@ -45,14 +45,14 @@ class ComponentPicker(QWidget):
         names = (item.data(_NAME) for item in self._items if item.checkState() == _TICKED)
         return tuple(name for name in names if name != self._barred)
 
-    def untick(self, name: str) -> None:
-        for item in self._items:
-            if item.data(_NAME) == name:
-                item.setCheckState(_UNTICKED)
-
     def leave_out(self, name: str | None) -> None:
-        """Do not offer this component."""
-        self._barred = name
+        """Set aside a rule's subject. It stays among the components if the rule then has no subject."""
+        before, self._barred = self._barred, name
+        if name is not None and name != before:
+            with QSignalBlocker(self.list):
+                for item in self._items:
+                    if item.data(_NAME) in (before, name):
+                        item.setCheckState(_TICKED if item.data(_NAME) == name else _UNTICKED)
         self._show_matches()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:

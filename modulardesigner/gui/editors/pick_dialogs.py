@@ -62,8 +62,6 @@ class RuleDialog(PickDialog):
         self.kind.setCurrentIndex(max(self.kind.findData(rule.kind), 0))
         self.subject.setPlaceholderText("Choose a component")
         self.subject.setCurrentIndex(self.subject.findData(rule.components[0]) if rule.components else -1)
-        if rule.kind in _WITH_SUBJECT and rule.components:
-            self.picker.untick(rule.components[0])
         self.form.addRow("&Kind", self.kind)
         self.form.addRow("A product &with", self.subject)
         self.setTabOrder(self.kind, self.subject)

@@ -111,7 +111,7 @@ class TableEditor(QWidget):
 
     def _enable_buttons(self) -> None:
         parts = self.view.selected_blocks()
-        has_entry = any(part.top() < len(self.model.lines) - 1 for part in parts)
+        has_entry = any(part.top() < self.model.shown_count() for part in parts)
         for each in self.row_buttons:
             each.setEnabled(has_entry)
 

@@ -63,6 +63,9 @@ class EntryGrid(GridModel):
     def columns_with(self, row: int, wanted: str) -> list[int]:
         return super().columns_with(row, wanted) if row < len(self.entries) else []
 
+    def shown_count(self) -> int:
+        return len(self.lines) - 1
+
     def show_rows(self, rows: list[int]) -> None:
         super().show_rows([*rows, len(self.entries)])
 

@@ -140,8 +140,7 @@ class FindBar(QFrame):
 
     def _describe_filter(self) -> None:
         grid = self._grid
-        shown = sum(row < grid.size() for row in grid.lines)
-        self.status.setText(f"{shown:,} of {grid.size():,} rows" if grid.is_filtered else "")
+        self.status.setText(f"{grid.shown_count():,} of {grid.size():,} rows" if grid.is_filtered else "")
         self._show_all.setVisible(grid.is_filtered)
         if grid.is_filtered:
             self.show()

@@ -61,6 +61,10 @@ class GridModel(QAbstractTableModel):
     def is_filtered(self) -> bool:
         return bool(self.filter_text or self.column_filters)
 
+    def shown_count(self) -> int:
+        """The number of rows of data that the filter lets through."""
+        return len(self.lines)
+
     def line_of(self, row: int) -> int | None:
         return self.lines.index(row) if row in self.lines else None
 

@@ -137,7 +137,7 @@ class TableView(FrozenView):
         return [self.grid.values(row, columns) for row in cells]
 
     def _select_column(self, column: int) -> None:
-        last = sum(row < self.grid.size() for row in self.grid.lines) - 1
+        last = self.grid.shown_count() - 1
         if last >= 0 and column >= 0:
             self.go_to(0, column)
             self.select_block(0, column, last, column)

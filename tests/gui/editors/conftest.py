@@ -74,8 +74,7 @@ class User:
 
     def problems(self):
         """Once the check that is due has been made."""
-        with self.qtbot.waitSignal(self.page.checker.checked):
-            pass
+        self.qtbot.waitUntil(lambda: not self.page.checker.is_behind)
         return [problem.message for problem in self.page.problem_list.problems]
 
     def click_problem(self, line):

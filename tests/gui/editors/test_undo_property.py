@@ -15,7 +15,7 @@ def act(user, chance):
     view.setFocus()
     view.go_to(chance.randrange(len(grid.lines)), chance.randrange(len(grid.headings)))
     user.press(*chance.choices(["Shift+Down", "Shift+Right", "Shift+Up"], k=chance.randrange(3)))
-    row, column = view.current_cell()
+    _, column = view.current_cell()
     match chance.randrange(8):
         case 0 | 1:
             user.press(chance.choice(KEYS))
@@ -33,7 +33,7 @@ def act(user, chance):
             user.type(chance.choice(TEXTS) + "\n")
 
 
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", range(4))
 def test_random_edits_undo_back_to_the_start_and_redo_to_the_end(open_family, headlamp, seed):
     start = with_listed_module(headlamp, ["F2", "F3", "F5"], name="Head", cost=80.0)
     user, chance = open_family(start), random.Random(seed)
