@@ -12,8 +12,9 @@ from modulardesigner.model.family import MAX_COMPONENTS, MAX_PRODUCTS
 from modulardesigner.model.stopping import until_stopped
 
 MAX_NESTING = 100
-# Bounds the time that parsing takes. A family at the size limits has some 45,000 lists and objects.
+# These bound the time that parsing takes. A family at the size limits has some 45,000 lists and objects.
 MAX_CONTAINERS = 1_000_000
+MAX_VALUES = 10_000_000
 
 _NOT_BRACKETS = bytes(set(range(256)) - set(b"[]{}"))
 _on_one_line = json.JSONEncoder(ensure_ascii=False, allow_nan=False).encode
@@ -61,13 +62,13 @@ def _decoded(name: str, content: bytes) -> str:
 
 
 def _check_containers(name: str, content: bytes) -> None:
-    if content.count(b"[") + content.count(b"{") <= MAX_CONTAINERS:
+    if content.count(b"[") + content.count(b"{") <= MAX_CONTAINERS and content.count(b",") <= MAX_VALUES:
         return
     if b"[" * MAX_NESTING in content.translate(bytes.maketrans(b"{", b"["), _NOT_BRACKETS):
         raise _too_deep(name)
     raise FileError(
         f"{name} has too many entries: the limits are {MAX_PRODUCTS:,} products, {MAX_COMPONENTS:,} components, "
-        f"and {MAX_CONTAINERS:,} lists and objects in all, scenarios included."
+        f"and in all {MAX_CONTAINERS:,} lists and objects and {MAX_VALUES:,} values, scenarios included."
     )
 
 

@@ -11,8 +11,8 @@ from modulardesigner.gui.theme import colors
 from modulardesigner.gui.widgets.plot import Plot
 from modulardesigner.model.result import Progress
 
-# The same on both charts, so that their time axes line up.
-_LEFT_AXIS_WIDTH, _RIGHT_AXIS_WIDTH = 104, 48
+_COST_MARKS = 6
+_RIGHT_AXIS_WIDTH = 48
 
 
 class _RunPlot(Plot):
@@ -23,7 +23,6 @@ class _RunPlot(Plot):
         self.setFrameShape(self.Shape.NoFrame)
         self.plotItem.disableAutoRange()
         self.plotItem.showAxis("right")
-        self.plotItem.getAxis("left").setWidth(_LEFT_AXIS_WIDTH)
         self.plotItem.getAxis("right").setWidth(_RIGHT_AXIS_WIDTH)
         self.plotItem.getAxis("right").setGrid(False)
         self.plotItem.setTitle(name, justify="left")
@@ -38,6 +37,10 @@ class _RunPlot(Plot):
         for _, text in self._legend.items:
             text.setText(text.text, color=colors().text)
         self._legend.update()
+
+    def make_room_for(self, cost: float) -> None:
+        """Give both charts the same cost, so that their time axes line up."""
+        self.plotItem.getAxis("left").setWidth(self.fontMetrics().horizontalAdvance(f"{cost * 2:,.2f}") + 30)
 
     def _curve(self, name: str, view: pg.ViewBox | None = None) -> pg.PlotCurveItem:
         curve = pg.PlotCurveItem()
@@ -57,7 +60,7 @@ class _RunPlot(Plot):
 
 class CostPlot(_RunPlot):
     def __init__(self) -> None:
-        super().__init__("Total cost", "Scale widest near the best")
+        super().__init__("Total cost", "Cost")
         self.plotItem.getAxis("right").setStyle(showValues=False)
         self.raw, self.current = self._curve("Raw assembly"), self._curve("Being tried")
         self.bound, self.best = self._curve("Lowest possible"), self._curve("Best so far")
@@ -83,7 +86,7 @@ class CostPlot(_RunPlot):
         known = [(time, scale.height(bound)) for time, bound in bounds if bound is not None]
         self.bound.setData(*_steps([time for time, _ in known], [height for _, height in known]))
         self.plotItem.setYRange(*scale.range, padding=0)
-        self.plotItem.getAxis("left").setTicks([scale.ticks(max(3, self.height() // 55))])
+        self.plotItem.getAxis("left").setTicks([scale.ticks(_COST_MARKS)])
 
 
 class DesignPlot(_RunPlot):
@@ -104,8 +107,8 @@ class DesignPlot(_RunPlot):
         self.recolor()
 
     def recolor(self) -> None:
-        self.modules.setPen(_pen(colors().series[0], 1.6))
-        self.missed.setPen(_pen(colors().series[1], 1.6))
+        self.modules.setPen(_pen(colors().series[0], 1))
+        self.missed.setPen(_pen(colors().series[1], 1))
         self.plotItem.getAxis("left").setTextPen(colors().series[0])
         self.plotItem.getAxis("right").setTextPen(colors().series[1])
         super().recolor()

@@ -73,6 +73,9 @@ class RunPage(QWidget):
         stacked = QVBoxLayout(charts)
         stacked.setContentsMargins(4, 4, 4, 4)
         stacked.addWidget(self.cost_plot, 6)
+        note = hint("The scale is widest near the best cost. That cost rises only to meet more limits.")
+        note.setAlignment(Qt.AlignmentFlag.AlignHCenter)
+        stacked.addWidget(note)
         stacked.addWidget(self.design_plot, 5)
         top = QHBoxLayout()
         top.setSpacing(14)
@@ -149,6 +152,8 @@ class RunPage(QWidget):
         else:
             gap = math.ceil(round(max(last.best_cost - last.lower_bound, 0) * 100, 6)) / 100
             self.room.show_figure(money(gap, currency), "at most, and maybe none")
+        for plot in (self.cost_plot, self.design_plot):
+            plot.make_room_for(max(raw, last.best_cost))
         self.cost_plot.show_history(history, raw, by_iteration=method == "paper")
         self.design_plot.show_history(history, by_iteration=method == "paper")
         self._stack.setCurrentIndex(1)
@@ -158,4 +163,5 @@ def _ending_with_result(result: Result) -> list[Progress]:
     """The last moment of a search may come before its last improvement or its proof."""
     figures = (result.total_cost, len(result.modules), len(result.missed))
     last = result.history[-1] if result.history else Progress(result.seconds or 0, 0, *figures, *figures, None)
-    return [*result.history, Progress(last.seconds, last.iteration, *figures, *figures, result.lower_bound)]
+    tried = (last.cost, last.module_count, last.missed_count)
+    return [*result.history, Progress(last.seconds, last.iteration, *tried, *figures, result.lower_bound)]

@@ -61,10 +61,13 @@ def apply_theme(dark: bool) -> None:
     application = QApplication.instance()
     assert isinstance(application, QApplication)
     theme = DARK if dark else LIGHT
+    named = {name: color.name() for name, color in vars(theme).items() if isinstance(color, QColor)}
+    sheet = _SHEET.substitute(named)
+    if sheet == application.styleSheet():
+        return
     # Widgets keep the palette that they had when a style sheet first touched them, so it goes first.
     application.setStyleSheet("")
     if application.style().name() != "fusion":
         application.setStyle("Fusion")
     application.setPalette(qt_palette(theme))
-    named = {name: color.name() for name, color in vars(theme).items() if isinstance(color, QColor)}
-    application.setStyleSheet(_SHEET.substitute(named))
+    application.setStyleSheet(sheet)

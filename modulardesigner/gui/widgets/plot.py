@@ -11,6 +11,7 @@ from modulardesigner.gui.theme import colors
 from modulardesigner.gui.widgets.image_menu import ImageMenu
 
 pg.setConfigOptions(antialias=True, exitCleanup=False)
+_BEHIND_THE_CURVES = -1000
 
 
 class NumberAxis(pg.AxisItem):
@@ -20,10 +21,10 @@ class NumberAxis(pg.AxisItem):
         super().__init__(side)
         self.whole = False
         self.enableAutoSIPrefix(False)
-        self.setStyle(maxTickLevel=0, maxTextLevel=0, tickLength=0, tickTextOffset=6)
+        self.setStyle(maxTickLevel=0, maxTextLevel=0, tickLength=0, tickTextOffset=6, hideOverlappingLabels=False)
 
     def tickSpacing(self, low: float, high: float, size: float) -> list[tuple[float, float]]:
-        pixels_apart = 90 if self.orientation in ("top", "bottom") else 36
+        pixels_apart = 90 if self.orientation in ("top", "bottom") else 26
         least = abs(high - low) / max(size / pixels_apart, 2)
         if not 0 < least < math.inf:
             return []
@@ -48,6 +49,8 @@ class Plot(pg.PlotWidget):
         self.image_menu = ImageMenu(self, name)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.plotItem.hideAxis("right")
+        for axis in axes.values():
+            axis.setZValue(_BEHIND_THE_CURVES)
         self.plotItem.hideButtons()
         self.plotItem.setMouseEnabled(False, False)
         self.plotItem.showGrid(y=True, alpha=0.5)
