@@ -20,12 +20,14 @@ def modules_table(result: Result) -> Table:
         Column("Failure rate", "rate"),
         Column("To make", "quantity"),
         Column("Products", "count"),
-        Column("Management cost", "money"),
     ]
     rows: list[list[Cell]] = [
-        [m.name, ", ".join(m.components), m.cost, m.failure_rate, m.quantity, users[m.name], m.management_cost]
-        for m in result.modules
+        [m.name, ", ".join(m.components), m.cost, m.failure_rate, m.quantity, users[m.name]] for m in result.modules
     ]
+    if any(module.management_cost != result.family.settings.management_cost for module in result.modules):
+        columns.append(Column("Management cost", "money"))
+        for row, module in zip(rows, result.modules, strict=True):
+            row.append(module.management_cost)
     if any(descriptions.values()):
         columns.append(Column("Description"))
         for row, module in zip(rows, result.modules, strict=True):

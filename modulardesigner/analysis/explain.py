@@ -53,7 +53,7 @@ class ModuleExplanation:
         if len(module.components) == 1:
             return (*sentences, "It is a loose component: nothing is pre-assembled.", f"{management}.")
         if volume := self.break_even_quantity:
-            management += f", which that saving repays above a quantity of {number(volume)}"
+            management += f". That saving alone covers this from a quantity of {number(volume)}"
         sentences += [self._savings(), f"{management}."]
         return (*sentences, self._net(), self._dependence()) if users else tuple(sentences)
 

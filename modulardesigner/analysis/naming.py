@@ -26,7 +26,8 @@ def with_names_of(result: Result, family: Family) -> Result:
 
 
 def same_but_for_names(one: Result, other: Result) -> bool:
-    return _without_names(one.family) == _without_names(other.family) and one.design == other.design
+    same_inputs = one.total_cost == other.total_cost and _without_names(one.family) == _without_names(other.family)
+    return same_inputs and one.design == other.design
 
 
 def _renamed(result: Result, family: Family) -> Result:

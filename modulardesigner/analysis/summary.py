@@ -34,7 +34,7 @@ class Summary:
     @property
     def headline(self) -> str:
         result, products = self.result, len(self.result.products)
-        built = "the product" if products == 1 else f"all {products:,} products"
+        built = {1: "the product", 2: "both products"}.get(products, f"all {products:,} products")
         return (
             f"{counted(len(result.modules), 'module')} build{'s' * (len(result.modules) == 1)} {built} "
             f"for {self._money(result.total_cost)}. {self._comparison()}"

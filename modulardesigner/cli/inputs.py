@@ -6,7 +6,8 @@ from dataclasses import fields, replace
 from pathlib import Path
 from typing import Any
 
-from modulardesigner.cli.terminal import note
+from modulardesigner.cli.import_options import add_import_arguments, import_choices
+from modulardesigner.cli.terminal import ProgressLine, note
 from modulardesigner.files.numbers import parse_number
 from modulardesigner.files.opening import open_any
 from modulardesigner.files.project import Project
@@ -23,6 +24,7 @@ def add_family_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def add_settings_arguments(parser: argparse.ArgumentParser) -> None:
+    """Everything that `load_project` reads but the file itself."""
     add = _adder(parser, "settings, in place of the file's")
     add("--discount", _discount, "SHARE", "taken off the cost of a module's components: 5%% or 0.05")
     add("--failure-reduction", _number, "PPM", "taken off the failure rate of each module")
@@ -32,6 +34,7 @@ def add_settings_arguments(parser: argparse.ArgumentParser) -> None:
     add("--max-modules-per-product", _count_or_none, "N", "the most modules in a product; 0 for no limit")
     add("--currency", str, "TEXT", "shown beside costs")
     add("--only-listed-modules", None, None, "use no module that the family does not list")
+    add_import_arguments(parser)
 
 
 def add_search_arguments(parser: argparse.ArgumentParser) -> None:
@@ -46,12 +49,24 @@ def add_search_arguments(parser: argparse.ArgumentParser) -> None:
     add("--penalty", _number, "COST", "for each product that misses a limit (default: 1000)")
 
 
+def input_paths(arguments: argparse.Namespace) -> list[Path]:
+    return [arguments.file or HEADLAMP_EXAMPLE, *arguments.more_files]
+
+
 def load_project(arguments: argparse.Namespace) -> Project:
     """Opens `arguments.file`, notes what an import assumed, and applies the settings that were given."""
-    project, notes = open_any(arguments.file or HEADLAMP_EXAMPLE)
+    given = _given(arguments, Settings)
+    with ProgressLine() as line:
+        project, notes = open_any(
+            input_paths(arguments)[0],
+            import_choices(arguments),
+            more_paths=arguments.more_files,
+            given_settings=given,
+            on_step=line.show_step,
+        )
     for remark in notes:
         note(f"Note: {remark}")
-    settings = replace(project.family.settings, **_given(arguments, Settings))
+    settings = replace(project.family.settings, **given)
     return replace(project, family=replace(project.family, settings=settings))
 
 

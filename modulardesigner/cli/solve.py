@@ -4,12 +4,17 @@ import argparse
 from functools import partial
 from pathlib import Path
 
-from modulardesigner.cli.inputs import add_family_arguments, add_search_arguments, load_project, search_options
+from modulardesigner.cli.inputs import (
+    add_family_arguments,
+    add_search_arguments,
+    input_paths,
+    load_project,
+    search_options,
+)
 from modulardesigner.cli.output import STANDARD_OUTPUT, check_outputs, write_json
 from modulardesigner.cli.result_text import result_text
 from modulardesigner.cli.terminal import DONE, MISSED_LIMIT, ProgressLine, note, printable, stop_on_interrupt
 from modulardesigner.files.result_json import result_to_json
-from modulardesigner.locations import HEADLAMP_EXAMPLE
 from modulardesigner.model.family import Family
 from modulardesigner.model.result import Progress, Result
 from modulardesigner.model.wording import counted, money
@@ -26,7 +31,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    check_outputs(arguments.file or HEADLAMP_EXAMPLE, arguments.json, arguments.report)
+    for source in input_paths(arguments):
+        check_outputs(source, arguments.json, arguments.report)
     project = load_project(arguments)
     result = _search(project.family, search_options(arguments, project.options))
     # The files come first: a reader that closes the pipe early must not cost the user a long search.

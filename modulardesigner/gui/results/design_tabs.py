@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QMenu, QTabWidget, QVBoxLayout, QWidget
 
+from modulardesigner.analysis.architecture import Architecture
 from modulardesigner.gui.document import Document
 from modulardesigner.gui.results.map_pane import MapPane
 from modulardesigner.gui.results.module_actions import ModuleActions
@@ -45,6 +46,8 @@ class DesignTabs(QTabWidget):
 
     def show_design(self, prepared: Prepared) -> None:
         self._prepared = prepared
+        if any(isinstance(analysis, Architecture) for analysis in self._document.analyses):
+            self._document.keep_analysis("architecture", prepared.architecture)
         self.modules.set_table(prepared.modules)
         self.assembly.set_table(prepared.assembly)
         self.products.set_table(prepared.products)
@@ -68,10 +71,10 @@ class DesignTabs(QTabWidget):
     def _follow_selection(self) -> None:
         selection = self._selection
         self.modules.select_key(selection.module)
-        self.modules.highlight_keys(selection.modules)
+        self.modules.highlight_keys(selection.modules if selection.product else ())
         for table in (self.assembly, self.products):
             table.select_key(selection.product)
-            table.highlight_keys(selection.products)
+            table.highlight_keys(selection.products if selection.module else ())
 
     def _add_row_module_entries(self, menu: QMenu) -> None:
         if name := self.modules.current_key():

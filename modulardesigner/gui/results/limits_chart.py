@@ -61,6 +61,7 @@ class LimitsChart(Plot):
         self._legend = pg.LegendItem(colCount=4, horSpacing=6)
         self.plotItem.layout.removeItem(self.plotItem.titleLabel)
         self.plotItem.layout.addItem(self._legend, 0, 1, Qt.AlignmentFlag.AlignHCenter)
+        self._legend.setMaximumWidth(520)
         self.plotItem.layout.setRowFixedHeight(0, 34)
         self.marks = {name: pg.ScatterPlotItem() for name in ("Limit", "Raw assembly", "Achieved", "Missed")}
         for item in (self._band, self._stems, *self.marks.values()):

@@ -7,6 +7,7 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QSplitter, QStackedLayout, QVBoxLayout, QWidget
 
 from modulardesigner.analysis.margins import Margins
+from modulardesigner.analysis.naming import same_but_for_names
 from modulardesigner.gui.document import Document
 from modulardesigner.gui.results.answer import Answer
 from modulardesigner.gui.results.design_tabs import DesignTabs
@@ -82,11 +83,12 @@ class ResultsPage(QWidget):
         result = self._document.result
         if result is not self._wanted:
             self.why.abandon_work()
+            # Even while the page is hidden, the answers that it has put into the report must follow a renaming.
+            if self.isVisible() or (result and self._wanted and same_but_for_names(result, self._wanted)):
+                self._wanted = result
+                self._load(result)
         if not self.isVisible():
             return
-        if result is not self._wanted:
-            self._wanted = result
-            self._load(result)
         if result is None or self._document.result_is_current:
             self.out_of_date.hide()
         else:

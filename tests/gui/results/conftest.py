@@ -1,0 +1,39 @@
+import pytest
+
+from modulardesigner.files.project import Project
+from modulardesigner.gui.document import Document
+from modulardesigner.gui.results.results_page import ResultsPage
+from tests.kits import QUICK
+
+
+@pytest.fixture
+def document(published):
+    document = Document()
+    document.open(Project(published.family, QUICK, published))
+    return document
+
+
+@pytest.fixture
+def page(qtbot, document):
+    page = ResultsPage(document)
+    qtbot.addWidget(page, before_close_func=lambda page: page.why.abandon_work())
+    page.resize(1366, 620)
+    page.show()
+    return page
+
+
+@pytest.fixture
+def show(document, page):
+    """Opens another result on the page."""
+    return lambda result: document.open(Project(result.family, QUICK, result))
+
+
+@pytest.fixture
+def click_row(qtbot):
+    from PySide6.QtCore import Qt
+
+    def click(table, row, column=0):
+        center = table.visualRect(table.model().index(row, column)).center()
+        qtbot.mouseClick(table.viewport(), Qt.MouseButton.LeftButton, pos=center)
+
+    return click

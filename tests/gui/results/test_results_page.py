@@ -1,0 +1,66 @@
+from dataclasses import replace
+
+from modulardesigner.files.project import Project
+from modulardesigner.gui.results import results_page
+from modulardesigner.model.edits import with_product
+from modulardesigner.model.evaluation import raw_assembly
+
+
+def figures(page):
+    return [card.figure.text() for card in page.answer.cards]
+
+
+def test_the_answer_leads(page, show, published):
+    assert figures(page) == ["$109,497.75", "$3,707.25", "18", "✓ 11 of 11"]
+    assert not page.misses.isVisible() and not page.out_of_date.isVisible()
+    show(replace(published, status="optimal"))
+    assert page.answer.quality.text() == "Proven optimal."
+
+
+def test_without_a_result_it_offers_to_run(page, document, qtbot):
+    document.open(Project(document.family))
+    assert page.empty.isVisible() and not page.answer.isVisible()
+    with qtbot.waitSignal(page.run_requested):
+        page.empty.button.click()
+
+
+def test_an_edit_marks_the_result_out_of_date_until_it_is_undone(page, document):
+    document.edit("Edit", family=with_product(document.family, 0, quantity=1))
+    assert page.out_of_date.isVisible()
+    assert page.tabs.products.table.rows[0][2] == 50
+    document.undo_stack.undo()
+    assert not page.out_of_date.isVisible()
+
+
+def test_the_banner_leads_through_the_misses(page, show, headlamp):
+    show(raw_assembly(headlamp))
+    assert page.misses.text() == "P1 misses its failure limit of 16 ppm by 1 ppm. 6 more products miss a limit."
+    for name in ("P1", "P2", "P4"):
+        page.misses.button.click()
+        assert page.tabs.currentWidget().current_key() == name
+
+
+def test_one_selection_serves_every_table(page, click_row, published):
+    click_row(page.tabs.modules, 4)
+    users = {row for row, product in enumerate(published.products) if "M5" in product.modules}
+    assert page.tabs.assembly.highlighted_rows == page.tabs.products.highlighted_rows == users
+    page.tabs.setCurrentWidget(page.tabs.products)
+    click_row(page.tabs.products, 6)
+    assert page.tabs.assembly.current_key() == "P7"
+    assert {published.modules[row].name for row in page.tabs.modules.highlighted_rows} == {"M1", "M14"}
+
+
+def test_a_selected_module_that_the_next_result_lacks_is_let_go(page, show, headlamp):
+    page.selection.choose_module("M5")
+    show(raw_assembly(headlamp))
+    assert page.selection.pick is None
+
+
+def test_a_hidden_page_waits_and_a_large_result_is_prepared_in_the_background(page, show, headlamp, monkeypatch, qtbot):
+    monkeypatch.setattr(results_page, "_MOST_PREPARED_AT_ONCE", 0)
+    page.hide()
+    show(raw_assembly(headlamp))
+    assert not page.preparing.is_running
+    with qtbot.waitSignal(page.preparing.succeeded):
+        page.show()
+    assert page.answer.isVisible() and figures(page)[0] == "$113,205.00"
