@@ -1,6 +1,5 @@
 """Tries a design that was found for one version of a family on another version with the same products."""
 
-from collections.abc import Iterable
 from dataclasses import replace
 
 from modulardesigner.model.evaluation import InvalidDesignError, evaluate
@@ -8,24 +7,26 @@ from modulardesigner.model.family import Family
 from modulardesigner.model.result import Design, Progress, Result
 
 
-def best_of(family: Family, designs: Iterable[Design]) -> Result | None:
-    """The first of the best among those designs that this family allows, priced for it; None if it allows none."""
-    trials = []
-    for design in designs:
-        try:
-            trials.append(evaluate(family, design))
-        except InvalidDesignError:
-            continue
-    return min(trials, key=_preference, default=None)
+def tried(family: Family, design: Design) -> Result | None:
+    """The design priced for this family; None if the family does not allow one of its modules."""
+    try:
+        return evaluate(family, design)
+    except InvalidDesignError:
+        return None
 
 
-def improved(searched: Result, trial: Result | None) -> Result:
-    """The outcome of a search, with the trial's design in place of its own unless that is worse. Both share a family.
+def preference(result: Result) -> tuple[int, float, int]:
+    """Lower is better. At equal cost the fewest modules win, or the module count would wander along a sweep."""
+    return *result.ranking, len(result.modules)
+
+
+def with_design_of(searched: Result, trial: Result) -> Result:
+    """The outcome of a search, with the design of a trial on the same family that is at least as good.
 
     The bound stays true, since it covers every design that misses no more limits than the search's own did.
     A proof stays too: against a proven design, a trial can only tie.
     """
-    if trial is None or _preference(trial) > _preference(searched) or trial.design == searched.design:
+    if trial.design == searched.design:
         return searched
     products = tuple(
         replace(product, reach=own.reach) if product.missed_limits else product
@@ -41,11 +42,6 @@ def improved(searched: Result, trial: Result | None) -> Result:
         lower_bound=searched.lower_bound,
         history=_ending_at(trial, searched.history),
     )
-
-
-def _preference(result: Result) -> tuple[int, float, int]:
-    """Among designs of equal cost the fewest modules win, or the module count would wander along a sweep."""
-    return *result.ranking, len(result.modules)
 
 
 def _ending_at(result: Result, history: tuple[Progress, ...]) -> tuple[Progress, ...]:

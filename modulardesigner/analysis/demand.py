@@ -1,11 +1,11 @@
 """Tests a design against demand: draws other quantities, and re-optimises for each draw."""
 
-import math
 import random
 from dataclasses import replace
-from typing import NamedTuple
 
-from modulardesigner.analysis.cross_trial import improved
+import numpy as np
+
+from modulardesigner.analysis.cross_trial import with_design_of
 from modulardesigner.analysis.needless_changes import without_needless_changes
 from modulardesigner.analysis.search_series import SearchSeries
 from modulardesigner.analysis.stability import DemandSample, DemandStability
@@ -20,26 +20,6 @@ SAMPLES = 20
 SECONDS_PER_SAMPLE = 2
 # Costs that differ by less than this share are equal: the rest is rounding.
 _TIE = 1e-12
-
-
-class _Candidate(NamedTuple):
-    """Only its total depends on the quantities, so a design is valid, and meets the same limits, in every sample."""
-
-    design: Design
-    missed: int
-    unit_costs: tuple[float, ...]
-    management_cost: float
-
-    @classmethod
-    def of(cls, result: Result) -> "_Candidate":
-        unit_costs = tuple(product.cost for product in result.products)
-        return cls(result.design, len(result.missed), unit_costs, result.management_cost)
-
-    def cost(self, quantities: list[float]) -> float:
-        return math.fsum(map(float.__mul__, self.unit_costs, quantities)) + self.management_cost
-
-    def beats(self, other: "_Candidate", quantities: list[float]) -> bool:
-        return (self.missed, self.cost(quantities) * (1 + _TIE)) < (other.missed, other.cost(quantities))
 
 
 def demand_stability(
@@ -60,56 +40,79 @@ def demand_stability(
         raise SearchError("The quantities can vary by 0% to 100%.")
     if samples < 1:
         raise SearchError("The number of samples must be 1 or more.")
-    family, today = result.family, [float(product.quantity) for product in result.family.products]
     series = SearchSeries(samples, options or SearchOptions(time_limit=SECONDS_PER_SAMPLE), should_stop, on_step)
-    chance = random.Random(seed)
-    current = _Candidate.of(result)
-    baseline, candidates = result, [current]
-    drawn: list[tuple[list[float], bool]] = []
-    for _ in range(samples):
-        quantities = [quantity * chance.uniform(1 - spread, 1 + spread) for quantity in today]
-        found = series.search(_with_quantities(family, quantities), baseline, "Re-optimising for other quantities")
-        if found is None:
-            break
-        drawn.append((quantities, found.status == "optimal"))
-        candidates.append(_Candidate.of(found))
-        baseline = _with_lasting_gains(baseline, found.design, today)
-    if not drawn:
-        raise StoppedError
+    chance, pool = random.Random(seed), _Pool(result, should_stop)
+    drawn: list[tuple[np.ndarray, bool]] = []
+    try:
+        for _ in range(samples):
+            quantities = pool.today * [chance.uniform(1 - spread, 1 + spread) for _ in pool.today]
+            found = series.search(pool.family_with(quantities), pool.baseline, "Re-optimising for other quantities")
+            pool.add(found)
+            series.check_stop()
+            drawn.append((quantities, found.status == "optimal"))
+    except StoppedError:
+        if not drawn:
+            raise
     on_step(1.0, "Trying each design on the other samples")
-    reference = _Candidate.of(baseline)
-    outcomes = tuple(_outcome(family, *draw, current, reference, candidates) for draw in drawn)
-    return DemandStability(result, baseline, spread, seed, outcomes, samples)
+    return DemandStability(result, pool.baseline, spread, seed, tuple(pool.outcome(*draw) for draw in drawn), samples)
 
 
-def _with_lasting_gains(baseline: Result, design: Design, today: list[float]) -> Result:
-    """Changes that pay at today's quantities too are the fruit of more searching, and say nothing about demand."""
-    if baseline.status == "optimal":
-        return baseline
-    family, tolerance = baseline.family, baseline.total_cost * _TIE
-    trial = evaluate(family, without_needless_changes(family, baseline.design, design, tolerance))
-    return improved(baseline, trial) if _Candidate.of(trial).beats(_Candidate.of(baseline), today) else baseline
+class _Candidate:
+    """Only its total depends on the quantities, so a design is valid, and meets the same limits, in every sample."""
+
+    def __init__(self, result: Result) -> None:
+        self.design, self.missed = result.design, len(result.missed)
+        self.modules = frozenset(frozenset(module.components) for module in result.modules)
+        self._unit_costs = np.array([product.cost for product in result.products])
+        self._management_cost = result.management_cost
+
+    def cost(self, quantities: np.ndarray) -> float:
+        return float((self._unit_costs * quantities).sum()) + self._management_cost
+
+    def beats(self, other: "_Candidate", quantities: np.ndarray) -> bool:
+        return (self.missed, self.cost(quantities) * (1 + _TIE)) < (other.missed, other.cost(quantities))
 
 
-def _outcome(
-    family: Family,
-    quantities: list[float],
-    proven: bool,
-    current: _Candidate,
-    baseline: _Candidate,
-    candidates: list[_Candidate],
-) -> DemandSample:
-    best = min(candidates, key=lambda candidate: (candidate.missed, candidate.cost(quantities)))
-    design, cost = baseline.design, baseline.cost(quantities)
-    if best.beats(baseline, quantities):
-        sampled = _with_quantities(family, quantities)
-        changed = evaluate(sampled, without_needless_changes(sampled, design, best.design, cost * _TIE))
-        design, cost = changed.design, changed.total_cost
-    required = (frozenset(listed.components) for listed in family.modules if listed.status == "required")
-    modules = frozenset(module for modules in design for module in modules).union(required)
-    return DemandSample(tuple(quantities), current.cost(quantities), baseline.cost(quantities), cost, modules, proven)
+class _Pool:
+    """The designs found so far. `baseline` is the best of them at today's quantities."""
 
+    def __init__(self, current: Result, should_stop: ShouldStop) -> None:
+        self.baseline = current
+        self.today = np.array([product.quantity for product in current.family.products], dtype=float)
+        self._current = self._base = _Candidate(current)
+        self._candidates = [self._current]
+        self._should_stop = should_stop
 
-def _with_quantities(family: Family, quantities: list[float]) -> Family:
-    pairs = zip(family.products, quantities, strict=True)
-    return replace(family, products=tuple(replace(product, quantity=quantity) for product, quantity in pairs))
+    def family_with(self, quantities: np.ndarray) -> Family:
+        family = self.baseline.family
+        pairs = zip(family.products, quantities.tolist(), strict=True)
+        return replace(family, products=tuple(replace(product, quantity=quantity) for product, quantity in pairs))
+
+    def add(self, found: Result) -> None:
+        design = found.design
+        if design == self._base.design:
+            return
+        if self.baseline.status != "optimal":
+            # Changes that pay at today's quantities too are the fruit of more searching, and say nothing about demand.
+            trial = self._paying_part(design, self.baseline.family)
+            if (candidate := _Candidate(trial)).beats(self._base, self.today):
+                self.baseline, self._base = with_design_of(self.baseline, trial), candidate
+                self._candidates.append(candidate)
+        self._candidates.append(_Candidate(self._paying_part(design, found.family)))
+
+    def outcome(self, quantities: np.ndarray, proven: bool) -> DemandSample:
+        """The best of all the designs for this sample, so that no sample suffers from an unlucky search."""
+        best = min(self._candidates, key=lambda candidate: (candidate.missed, candidate.cost(quantities)))
+        if not best.beats(self._base, quantities):
+            best = self._base
+        elif not self._should_stop():
+            best = _Candidate(self._paying_part(best.design, self.family_with(quantities)))
+        costs = [candidate.cost(quantities) for candidate in (self._current, self._base, best)]
+        return DemandSample(tuple(quantities.tolist()), costs[0], costs[1], costs[2], best.modules, proven)
+
+    def _paying_part(self, design: Design, family: Family) -> Result:
+        """The baseline, with only those of the design's changes that pay in this family."""
+        tolerance = self.baseline.total_cost * _TIE
+        return evaluate(
+            family, without_needless_changes(family, self._base.design, design, tolerance, self._should_stop)
+        )

@@ -7,6 +7,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from modulardesigner.model.control import ShouldStop, never_stop
 from modulardesigner.model.family import Family
 from modulardesigner.model.pricing import Module, Pricing
 from modulardesigner.model.result import Design
@@ -21,10 +22,15 @@ class _Swap(NamedTuple):
     saving: float
 
 
-def without_needless_changes(family: Family, before: Design, after: Design, tolerance: float) -> Design:
-    """`after`, brought back toward `before` wherever that costs no more than `tolerance` and misses no more limits."""
+def without_needless_changes(
+    family: Family, before: Design, after: Design, tolerance: float, should_stop: ShouldStop = never_stop
+) -> Design:
+    """`after`, brought back toward `before` wherever that costs no more than `tolerance` and misses no more limits.
+
+    When stopped, it returns what it has reached.
+    """
     changes = _Changes(family, before, after, tolerance)
-    while changes.undo_needless():
+    while changes.undo_needless(should_stop):
         pass
     return tuple(tuple(modules) for modules in changes.design)
 
@@ -46,17 +52,22 @@ class _Changes:
             for module in sorted(swap.old | swap.new, key=sorted):
                 self._touching[module].append(swap)
 
-    def undo_needless(self) -> bool:
-        """One pass, from the largest sets of swaps to single ones. True if it took any back."""
+    def undo_needless(self, should_stop: ShouldStop) -> bool:
+        """One pass. True if it took any swap back."""
         count = len(self._swaps)
-        for group in self._linked_groups():
-            self._try_undo(group)
-        for module, swaps in self._touching.items():
-            if module not in self._shared:
-                self._try_undo(self._with_free_riders(swaps))
-        for swap in list(self._swaps):
-            self._try_undo([swap])
+        for swaps in self._sets_to_try():
+            if should_stop():
+                return False
+            self._try_undo(swaps)
         return len(self._swaps) < count
+
+    def _sets_to_try(self) -> Iterator[list[_Swap]]:
+        """From the largest to single swaps."""
+        yield from self._linked_groups()
+        yield from (
+            self._with_free_riders(swaps) for module, swaps in self._touching.items() if module not in self._shared
+        )
+        yield from ([swap] for swap in list(self._swaps))
 
     def _swaps_in(self, row: int, before: frozenset[Module]) -> Iterator[_Swap]:
         """The product's change, cut into the smallest pieces that can be taken back alone."""

@@ -16,22 +16,23 @@ class SearchSeries:
         self._on_step = on_step
         self._done = 0
 
-    def search(self, family: Family, start: Result | None, step: str) -> Result | None:
-        """None once stopped: a search that was cut short would compare unfairly with the others."""
-        if self._should_stop():
-            return None
+    def search(self, family: Family, start: Result | None, step: str) -> Result:
+        """Raises StoppedError once stopped: a search that was cut short would compare unfairly with the others."""
+        self.check_stop()
         step = f"{step} ({self._done + 1} of {self._count})"
 
         def report(progress: Progress) -> None:
             self._on_step((self._done + min(progress.seconds / self._options.seconds, 1)) / self._count, step)
 
         self._on_step(self._done / self._count, step)
-        try:
-            result = solve(family, self._options, start=start, should_stop=self._should_stop, on_progress=report)
-        except StoppedError:
-            return None
+        result = solve(family, self._options, start=start, should_stop=self._should_stop, on_progress=report)
+        self.check_stop()
         self._done += 1
-        return None if self._should_stop() and result.status != "optimal" else result
+        return result
+
+    def check_stop(self) -> None:
+        if self._should_stop():
+            raise StoppedError
 
 
 def unproven_sentence(unproven: int, total: int, noun: str) -> str:

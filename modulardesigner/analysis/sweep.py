@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import NamedTuple
 
-from modulardesigner.analysis.cross_trial import best_of, improved
+from modulardesigner.analysis.cross_trial import preference, tried, with_design_of
 from modulardesigner.analysis.search_series import SearchSeries, unproven_sentence
 from modulardesigner.analysis.summary import quality
 from modulardesigner.analysis.sweep_settings import SETTING_KINDS, setting_text, with_setting
@@ -14,7 +14,7 @@ from modulardesigner.model.checks import require_solvable
 from modulardesigner.model.control import OnStep, ShouldStop, StoppedError, ignore_step, never_stop
 from modulardesigner.model.family import Family
 from modulardesigner.model.problem import InvalidFamilyError
-from modulardesigner.model.result import Result, Scenario
+from modulardesigner.model.result import Design, Result, Scenario
 from modulardesigner.model.wording import FIELD_LABELS, counted, money
 from modulardesigner.search.options import SearchError, SearchOptions
 
@@ -124,28 +124,46 @@ def sweep_setting(
     should_stop: ShouldStop = never_stop,
     on_step: OnStep = ignore_step,
 ) -> Sweep:
-    """Search once for each value with these options, then try each value's design at all the others.
+    """Search once for each value with these options, and try each value's design at all the others.
 
     `start` is a design already known for the family. When stopped, it returns the values that were finished.
     """
     families = _families(family, setting, values)
     series = SearchSeries(len(families), options, should_stop, on_step)
-    designs = [start.design] if start is not None and start.family.products == family.products else []
-    found: dict[float, Result] = {}
-    for value, varied in families.items():
-        step = f"{FIELD_LABELS[setting]} {setting_text(setting, value, family.settings.currency)}"
-        result = series.search(varied, best_of(varied, designs[-1:] + designs[:1]) or start, step)
-        if result is None:
-            break
-        found[value] = result
-        designs.append(result.design)
-    if not found:
-        raise StoppedError
-    on_step(1.0, "Trying each design at the other values")
-    # Every value breaks ties in the same order, so that the design changes only where a change pays.
-    distinct = dict.fromkeys(designs)
-    points = (SweepPoint(value, improved(own, best_of(own.family, distinct))) for value, own in found.items())
+    same_products = start is not None and start.family.products == family.products
+    designs = [start.design] if start is not None and same_products else []
+    points: list[SweepPoint] = []
+    try:
+        for value, varied in families.items():
+            known = _best_trial(varied, designs, series)
+            step = f"{FIELD_LABELS[setting]} {setting_text(setting, value, family.settings.currency)}"
+            result = series.search(varied, known or start, step)
+            # The older design wins a tie, so that the design changes only where a change pays.
+            if known is not None and preference(known) <= preference(result):
+                result = with_design_of(result, known)
+            else:
+                designs.append(result.design)
+                points = [_after_trying(point, designs[-1], series) for point in points]
+            points.append(SweepPoint(value, result))
+    except StoppedError:
+        if not points:
+            raise
     return Sweep(setting, tuple(points), len(families))
+
+
+def _best_trial(family: Family, designs: list[Design], series: SearchSeries) -> Result | None:
+    trials = []
+    for design in designs:
+        series.check_stop()
+        trials.append(tried(family, design))
+    return min(filter(None, trials), key=preference, default=None)
+
+
+def _after_trying(point: SweepPoint, design: Design, series: SearchSeries) -> SweepPoint:
+    trial = _best_trial(point.result.family, [design], series)
+    if trial is None or preference(trial) >= preference(point.result):
+        return point
+    return SweepPoint(point.value, with_design_of(point.result, trial))
 
 
 def _families(family: Family, setting: str, values: Iterable[float]) -> dict[float, Family]:

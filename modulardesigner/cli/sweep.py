@@ -7,13 +7,18 @@ import textwrap
 from modulardesigner.analysis.summary import quality
 from modulardesigner.analysis.sweep import Sweep, sweep_setting
 from modulardesigner.analysis.sweep_settings import SETTING_KINDS, setting_text
-from modulardesigner.cli.inputs import add_family_arguments, add_search_arguments, load_project, search_options
+from modulardesigner.cli.inputs import (
+    add_family_arguments,
+    add_search_arguments,
+    input_paths,
+    load_project,
+    search_options,
+)
 from modulardesigner.cli.output import STANDARD_OUTPUT, check_outputs, write_json
 from modulardesigner.cli.result_text import aligned
 from modulardesigner.cli.terminal import DONE, MISSED_LIMIT, ProgressLine, note, printable, stop_on_interrupt
 from modulardesigner.files.numbers import NumberError, parse_number, parse_rate
 from modulardesigner.files.result_json import result_to_json
-from modulardesigner.locations import HEADLAMP_EXAMPLE
 from modulardesigner.model.wording import money
 from modulardesigner.search.options import SearchError
 
@@ -36,7 +41,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     values = [_value(arguments.setting, text) for text in arguments.values.split(",")]
-    check_outputs(arguments.file or HEADLAMP_EXAMPLE, arguments.json)
+    for source in input_paths(arguments):
+        check_outputs(source, arguments.json)
     project = load_project(arguments)
     options = search_options(arguments, project.options)
     with stop_on_interrupt() as should_stop, ProgressLine() as line:

@@ -47,6 +47,7 @@ analysis = Analysis(
     # The commands and the public API are imported by name.
     hiddenimports=collect_submodules(NAME),
     excludes=EXCLUDED,
+    hookspath=[str(HERE / "hooks")],
     # numba keeps compiled code only for functions whose source it finds on disk.
     module_collection_mode={f"{NAME}.search": "py"},
 )

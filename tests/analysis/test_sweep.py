@@ -98,11 +98,10 @@ def test_stop_keeps_the_finished_values():
         should_stop=lambda: any("3 of 3" in step for step in steps),
         on_step=lambda _, step: steps.append(step),
     )
-    assert [point.value for point in sweep.points][:2] == [1, 2]
-    assert all(point.result.status == "optimal" for point in sweep.points[2:])
+    assert [point.value for point in sweep.points] == [1, 2]
+    assert "stopped after 2 of 3" in " ".join(sweep.conclusion())
     with pytest.raises(StoppedError):
         sweep_setting(kit_family(100), "management_cost", [1], QUICK, should_stop=lambda: True)
-    assert "stopped after 2 of 3" in " ".join(replace(sweep, points=sweep.points[:2]).conclusion())
 
 
 @pytest.mark.parametrize(

@@ -43,6 +43,7 @@ class ComparisonView(QWidget):
         layout.addWidget(self._stack, 1)
         layout.addWidget(self.task_bar)
         self.task_bar.succeeded.connect(self._show)
+        self.task_bar.stopped.connect(self._clear)
         for signal in (document.scenarios_changed, document.result_changed):
             signal.connect(self._follow_document)
         self._follow_document()
@@ -117,7 +118,6 @@ class ComparisonView(QWidget):
                     raise StoppedError
                 return comparison, comparison.section()
 
-            self._clear()
             self.task_bar.start(work, "Comparing…")
 
     def _show(self, outcome: tuple[Comparison, Section]) -> None:

@@ -104,6 +104,8 @@ class DemandPane(QWidget):
         self._follow_result()
 
     def _follow_result(self) -> None:
+        """A test that is still running is of a design that has gone."""
+        self.task_bar.abandon()
         if study := self._current_study():
             self._document.keep_analysis("demand", study)
         self._refresh()

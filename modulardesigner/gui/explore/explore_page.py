@@ -1,13 +1,15 @@
 """The Explore page: optional questions to ask once there is a design."""
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QMainWindow, QTabWidget, QVBoxLayout, QWidget
 
 from modulardesigner.gui.document import Document
 from modulardesigner.gui.explore.demand_pane import DemandPane
 from modulardesigner.gui.explore.scenario_pane import ScenarioPane
 from modulardesigner.gui.explore.sweep_pane import SweepPane
 from modulardesigner.model.result import Scenario
+
+_MESSAGE_MS = 8000
 
 
 class ExplorePage(QWidget):
@@ -32,6 +34,10 @@ class ExplorePage(QWidget):
         """Ask for a name, and keep the current result under it."""
         if self.scenarios.shelf.keep_current():
             self.tabs.setCurrentWidget(self.scenarios)
+            if isinstance(window := self.window(), QMainWindow):
+                window.statusBar().showMessage(
+                    "The scenario is kept. Compare or restore it under Explore.", _MESSAGE_MS
+                )
 
     def _open_point(self, scenario: Scenario) -> None:
         self.scenarios.shelf.add(scenario)

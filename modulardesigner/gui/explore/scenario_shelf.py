@@ -110,10 +110,9 @@ class ScenarioShelf(QWidget):
         """Empty if the user cancels. A name that is taken comes back only if they agree to replace that scenario."""
         name = suggestion
         while True:
-            typed, accepted = QInputDialog.getText(self.window(), title, prompt, text=name)
-            name = " ".join(typed.split())
-            if not accepted:
+            if (typed := _ask_text(self.window(), title, prompt, name)) is None:
                 return ""
+            name = " ".join(typed.split())
             if name and (name == suggestion or name not in self._names()):
                 return name
             question, reason = f"Replace the scenario “{name}”?", "A scenario with this name exists."
@@ -156,3 +155,15 @@ class ScenarioShelf(QWidget):
     def _announce(self) -> None:
         if scenario := self._selected:
             self.chosen.emit(scenario.name)
+
+
+def _ask_text(parent: QWidget, title: str, prompt: str, text: str) -> str | None:
+    """Qt's own `getText` makes a dialog too narrow for its title."""
+    dialog = QInputDialog(parent)
+    dialog.setWindowTitle(title)
+    dialog.setLabelText(prompt)
+    dialog.setTextValue(text)
+    dialog.resize(dialog.fontMetrics().horizontalAdvance("0" * 60), 0)
+    typed = dialog.textValue() if dialog.exec() else None
+    dialog.deleteLater()
+    return typed

@@ -37,7 +37,7 @@ def page(qtbot, document, monkeypatch):
 
 @pytest.fixture
 def type_name(monkeypatch):
-    return lambda name: monkeypatch.setattr(QInputDialog, "getText", lambda *_, **__: (name, True))
+    return lambda name: monkeypatch.setattr(QInputDialog, "exec", lambda dialog: dialog.setTextValue(name) or 1)
 
 
 def run_with_volume(document, volume):
