@@ -33,7 +33,8 @@ def run_session(application: QApplication, path: Path | None) -> int:
     window.show()
     QTimer.singleShot(0, window, lambda: window.begin(path))
     status = application.exec()
-    abandon_tasks(window)
+    for each in application.topLevelWidgets():
+        abandon_tasks(each)
     return status
 
 

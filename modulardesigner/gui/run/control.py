@@ -1,5 +1,6 @@
 """Starts and stops the search. Each run owns a snapshot of the family, and a run that is dropped delivers nothing."""
 
+import gc
 from dataclasses import replace
 from importlib import import_module
 
@@ -30,6 +31,8 @@ class RunControl(QObject):
     running_changed = Signal()
     # What the warm-up is doing; empty when it is done.
     preparing = Signal(str)
+    # pyqtgraph is in memory, so pages with charts are quick to build.
+    charts_loaded = Signal()
 
     def __init__(self, document: Document, parent: QObject) -> None:
         super().__init__(parent)
@@ -52,9 +55,9 @@ class RunControl(QObject):
 
     def warm_up(self) -> None:
         """Load what the first run needs, while the user is still looking at the family."""
-        task = Task(_warm_up, self)
-        task.stepped.connect(self._show_preparation)
-        task.ended.connect(self._end_preparation)
+        task = Task(lambda should_stop, on_step: import_module("pyqtgraph"), self)
+        task.succeeded.connect(self.charts_loaded)
+        task.succeeded.connect(self._prepare_search)
         task.start()
 
     def start(self, *, keep_searching: bool = False) -> None:
@@ -111,6 +114,12 @@ class RunControl(QObject):
         self._task = self.live = None
         self.running_changed.emit()
 
+    def _prepare_search(self) -> None:
+        task = Task(_prepare_search, self)
+        task.stepped.connect(self._show_preparation)
+        task.ended.connect(self._end_preparation)
+        task.start()
+
     def _show_preparation(self, share: float, step: str) -> None:
         self.preparing.emit(step)
 
@@ -118,10 +127,12 @@ class RunControl(QObject):
         self.preparing.emit("")
 
 
-def _warm_up(should_stop: ShouldStop, on_step: OnStep) -> None:
+def _prepare_search(should_stop: ShouldStop, on_step: OnStep) -> None:
     """A failure is left for the first run, which meets it again and reports it."""
-    import_module("pyqtgraph")
     from modulardesigner.search.compilation import prepare
 
-    on_step(0, "Preparing the search for this computer. The first time, this takes up to half a minute…")
+    on_step(0, "Preparing the search (up to half a minute the first time)…")
     prepare(should_stop)
+    import_module("modulardesigner.search.solve")
+    # Numba's many objects last as long as the process. Every full collection would otherwise stall on them.
+    gc.freeze()

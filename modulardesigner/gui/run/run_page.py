@@ -29,6 +29,7 @@ class RunPage(QWidget):
         super().__init__(parent)
         self._document, self._control = document, control
         self._raw: tuple[Family | None, float] = (None, 0.0)
+        self._drawn: object = None
         self.options = OptionsForm(document)
         self.status, self._detail = heading(), hint()
         self._bar = QProgressBar(textVisible=False)
@@ -139,6 +140,10 @@ class RunPage(QWidget):
         if self._raw[0] is not family:
             self._raw = family, raw_total_cost(family)
         raw = self._raw[1]
+        self._stack.setCurrentIndex(1)
+        if (drawn := (family, history[-1], len(history), proven)) == self._drawn:
+            return
+        self._drawn = drawn
         last, currency, count = history[-1], family.settings.currency, len(family.products)
         self.cost.show_figure(money(last.best_cost, currency), f"raw assembly: {money(raw, currency)}")
         self.modules.show_figure(f"{last.best_module_count:,}", "loose components included")
@@ -156,7 +161,6 @@ class RunPage(QWidget):
             plot.make_room_for(max(raw, last.best_cost))
         self.cost_plot.show_history(history, raw, by_iteration=method == "paper")
         self.design_plot.show_history(history, by_iteration=method == "paper")
-        self._stack.setCurrentIndex(1)
 
 
 def _ending_with_result(result: Result) -> list[Progress]:

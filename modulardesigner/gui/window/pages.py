@@ -3,7 +3,7 @@
 from enum import IntEnum
 from typing import TYPE_CHECKING, Any
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import QTimer, Signal
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QSizePolicy, QStackedWidget, QTabBar, QVBoxLayout, QWidget
 
 from modulardesigner.analysis.summary import quality
@@ -24,6 +24,7 @@ class Page(IntEnum):
     FAMILY, RUN, RESULTS, EXPLORE = range(4)
 
 
+_BETWEEN_PAGES_MS = 50
 _TABS = {
     Page.FAMILY: ("1   Family", "Describe the components, the products and their limits"),
     Page.RUN: ("2   Run", "Search for the best design, and watch it improve"),
@@ -55,6 +56,7 @@ class Pages(QWidget):
             signal.connect(self._show_standing)
         document.opened.connect(self.show_family)
         control.started.connect(self._show_run)
+        control.charts_loaded.connect(self._build_ahead)
         control.finished.connect(self._show_outcome)
         self._show_standing()
 
@@ -128,6 +130,12 @@ class Pages(QWidget):
             self._built[page] = build[page]()
             self._stack.addWidget(self._built[page])
         return self._built[page]
+
+    def _build_ahead(self) -> None:
+        """One page at a time, before the first run, which would otherwise stall on them."""
+        if missing := [page for page in (Page.RUN, Page.RESULTS) if page not in self._built]:
+            self._page(missing[0]).ensurePolished()
+            QTimer.singleShot(_BETWEEN_PAGES_MS, self, self._build_ahead)
 
     def _build_run(self) -> QWidget:
         from modulardesigner.gui.run.run_page import RunPage
