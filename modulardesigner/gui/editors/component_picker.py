@@ -37,7 +37,6 @@ class ComponentPicker(QWidget):
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(self.search)
         layout.addWidget(self.list)
-        self.setFocusProxy(self.list)
         self.search.textChanged.connect(self._show_matches)
         self.list.itemChanged.connect(self.changed)
 

@@ -22,7 +22,7 @@ class ComponentsModel(EntryModel):
         cost = figure_heading("Cost", family.settings.currency, "What one unit costs, bought loose.", 14)
         rate = figure_heading("Failure rate", "ppm", "Failures in a million units. 0.1% is taken as 1,000.", 14)
         return [
-            Field("name", name_heading("Name", (component.name for component in family.components))),
+            Field("name", name_heading(component.name for component in family.components)),
             Field("description", Heading("Description", 56)),
             NumberField("cost", cost, parse_number, money=True),
             NumberField("failure_rate", rate, parse_rate),

@@ -63,6 +63,7 @@ class FamilyPage(QWidget):
         for editor in self.editors.values():
             editor.view.drafted.connect(self.checker.set_draft)
             editor.model.unread_changed.connect(self._list_problems)
+            self.problem_list.dismiss_button.clicked.connect(editor.model.forget_unread)
         for section in ("components", "products"):
             self.editors[section].empty.clicked.connect(self.import_requested)
         self.settings.drafted.connect(self.checker.set_draft)
@@ -158,6 +159,7 @@ class FamilyPage(QWidget):
 
     def _list_problems(self) -> None:
         unread = [problem for editor in self.editors.values() for problem in editor.model.unread.values()]
+        self.problem_list.dismiss_button.setVisible(bool(unread))
         if self._findings is None:
             self.problem_list.show_checking()
         else:

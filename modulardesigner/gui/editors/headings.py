@@ -4,12 +4,11 @@ from collections.abc import Iterable
 
 from modulardesigner.gui.tables.cells import Heading
 
-_NAME_WIDTHS = (14, 30)
+_WIDEST_NAME = 30
 
 
-def name_heading(text: str, names: Iterable[str]) -> Heading:
-    narrowest, widest = _NAME_WIDTHS
-    return Heading(text, min(max(max(map(len, names), default=0) + 2, narrowest), widest))
+def name_heading(names: Iterable[str], narrowest: int = 20) -> Heading:
+    return Heading("Name", min(max(max(map(len, names), default=0) + 2, narrowest), _WIDEST_NAME))
 
 
 def figure_heading(title: str, unit: str, tip: str, width: int = 9) -> Heading:

@@ -26,7 +26,7 @@ class ModulesModel(EntryModel):
         self._unquoted = Pricing(replace(family, modules=()))
         currency, names = family.settings.currency, [component.name for component in family.components]
         return [
-            Field("name", name_heading("Name", [f"{listed.name:18}" for listed in family.modules] or [" " * 18])),
+            Field("name", name_heading(listed.name for listed in family.modules)),
             ComponentsField("components", Heading("Components", 30, stretches=True), names),
             ChoiceField("status", Heading("Status", 13, tip=_STATUS_TIP), _STATUS_LABELS),
             self._quote_field("cost", "Quoted cost", currency, parse_number),

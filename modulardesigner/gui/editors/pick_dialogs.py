@@ -1,6 +1,7 @@
 """The dialogs in which a rule or a listed module is made by picking its components."""
 
 from dataclasses import replace
+from itertools import pairwise
 
 from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QVBoxLayout, QWidget
 
@@ -30,6 +31,8 @@ class PickDialog(QDialog):
         self.sentence, self.remark = heading(scale=1.05, wrap=True), hint()
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel)
         self.ok = buttons.button(QDialogButtonBox.StandardButton.Ok)
+        buttons.button(QDialogButtonBox.StandardButton.Cancel).setAutoDefault(False)
+        self.ok.setDefault(True)
         layout = QVBoxLayout(self)
         layout.setSpacing(10)
         layout.addLayout(self.form)
@@ -42,6 +45,10 @@ class PickDialog(QDialog):
 
     def entry(self) -> Rule | ListedModule:
         raise NotImplementedError
+
+    def _tab_through(self, *form: QWidget) -> None:
+        for one, following in pairwise([*form, self.picker.search, self.picker.list]):
+            self.setTabOrder(one, following)
 
     def _say(self, sentence: str, remark: str, complete: bool) -> None:
         self.sentence.setText(sentence if len(sentence) <= _LONGEST_SENTENCE else f"{sentence[:_LONGEST_SENTENCE]}…")
@@ -64,10 +71,7 @@ class RuleDialog(PickDialog):
         self.subject.setCurrentIndex(self.subject.findData(rule.components[0]) if rule.components else -1)
         self.form.addRow("&Kind", self.kind)
         self.form.addRow("A product &with", self.subject)
-        self.setTabOrder(self.kind, self.subject)
-        self.setTabOrder(self.subject, self.picker.search)
-        self.setTabOrder(self.picker.search, self.picker.list)
-        self.setTabOrder(self.picker.list, self.ok)
+        self._tab_through(self.kind, self.subject)
         self.kind.setFocus()
         for signal in (self.kind.currentIndexChanged, self.subject.currentIndexChanged, self.picker.changed):
             signal.connect(self._update)
@@ -104,10 +108,8 @@ class ModuleDialog(PickDialog):
         self._listed, self._products = listed, family.products
         self.name = QLineEdit(listed.name, placeholderText="Optional. Results will use it.")
         self.form.addRow("&Name", self.name)
-        self.setTabOrder(self.name, self.picker.search)
-        self.setTabOrder(self.picker.search, self.picker.list)
-        self.setTabOrder(self.picker.list, self.ok)
-        (self.picker if listed.name or listed.components else self.name).setFocus()
+        self._tab_through(self.name)
+        (self.picker.list if listed.name or listed.components else self.name).setFocus()
         self.picker.changed.connect(self._update)
         self._update()
 

@@ -3,17 +3,18 @@
 from collections.abc import Sequence
 from typing import Any
 
-from PySide6.QtCore import QAbstractListModel, QModelIndex, QObject, Qt, Signal
+from PySide6.QtCore import QAbstractListModel, QModelIndex, QObject, QSize, Qt, Signal
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QListView, QVBoxLayout
 
 from modulardesigner.gui.tables.grid_model import ROOT, Index
 from modulardesigner.gui.theme import icon
-from modulardesigner.gui.widgets import heading, hint, set_tone, tooltip
+from modulardesigner.gui.widgets import Tone, button, heading, hint, set_tone, tooltip
 from modulardesigner.gui.widgets.icon_view import IconView
 from modulardesigner.model.problem import Problem
 from modulardesigner.model.wording import counted
 
 _MOST_LINES = 4
+_ICON_SIDE = 16
 
 
 class _ProblemModel(QAbstractListModel):
@@ -21,6 +22,7 @@ class _ProblemModel(QAbstractListModel):
         super().__init__(parent)
         self.problems: Sequence[Problem] = ()
         self._icons = {"error": icon("error", "bad"), "warning": icon("warning", "warning")}
+        self._to_do = icon("add", "accent")
 
     def rowCount(self, parent: Index = ROOT) -> int:
         return 0 if parent.isValid() else len(self.problems)
@@ -31,7 +33,9 @@ class _ProblemModel(QAbstractListModel):
             return " ".join(problem.message.split())
         if role == Qt.ItemDataRole.ToolTipRole:
             return tooltip(problem.message)
-        return self._icons[problem.severity] if role == Qt.ItemDataRole.DecorationRole else None
+        if role == Qt.ItemDataRole.DecorationRole:
+            return self._to_do if _is_still_to_do(problem) else self._icons[problem.severity]
+        return None
 
 
 class ProblemList(QFrame):
@@ -43,10 +47,14 @@ class ProblemList(QFrame):
         self._model = _ProblemModel(self)
         self._icon = IconView("info", 18)
         self.headline, self.detail = heading(scale=1.0), hint()
+        self.dismiss_button = button("Dismiss unread cells")
+        self.dismiss_button.setToolTip("Keep the values that these cells had, and remove their marks")
+        self.dismiss_button.hide()
         self.list = QListView()
         self.list.setModel(self._model)
         self.list.setAccessibleName("Problems")
         self.list.setFrameShape(QFrame.Shape.NoFrame)
+        self.list.setIconSize(QSize(_ICON_SIDE, _ICON_SIDE))
         self.list.setUniformItemSizes(True)
         self.list.setLayoutMode(QListView.LayoutMode.Batched)
         self.list.setSpacing(1)
@@ -58,6 +66,7 @@ class ProblemList(QFrame):
         top.addWidget(self._icon)
         top.addWidget(self.headline)
         top.addWidget(self.detail, 1)
+        top.addWidget(self.dismiss_button)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(12, 7, 12, 7)
         layout.setSpacing(4)
@@ -71,37 +80,47 @@ class ProblemList(QFrame):
         return self._model.problems
 
     def show_checking(self) -> None:
-        self.show_problems([], "")
-        self.headline.setText("Checking the family…")
-        self._icon.set_icon("info", "muted")
-        set_tone(self.headline, "plain")
+        self._fill([])
+        self._say("Checking the family…", "", "info", "accent")
 
     def show_problems(self, problems: Sequence[Problem], outlook: str) -> None:
-        """`outlook` is said when there are no errors."""
-        if problems != self._model.problems:
-            scrolled = self.list.verticalScrollBar().value()
-            self._model.beginResetModel()
-            self._model.problems = problems
-            self._model.endResetModel()
-            self.list.verticalScrollBar().setValue(scrolled)
-        self.list.setVisible(bool(problems))
-        if problems:
-            self.list.setFixedHeight(min(len(problems), _MOST_LINES) * (self.list.sizeHintForRow(0) + 2) + 2)
-        errors = sum(problem.severity == "error" for problem in problems)
-        if errors:
-            self.headline.setText(f"{counted(errors, 'thing')} to put right before Run")
+        """`outlook` is said when there are no problems."""
+        self._fill(problems)
+        errors = [problem for problem in problems if problem.severity == "error"]
+        advice = "Click a line to go to its place, or press F8."
+        if errors and all(map(_is_still_to_do, errors)):
+            self._say("Still to do before Run", advice, "info", "accent")
+        elif errors:
+            self._say(f"{counted(len(errors), 'thing')} to put right before Run", advice, "error", "bad")
+        elif problems:
+            self._say(f"Ready to run, with {counted(len(problems), 'warning')}", advice, "check", "good")
         else:
-            self.headline.setText(
-                f"Ready to run, with {counted(len(problems), 'warning')}" if problems else "Ready to run"
-            )
-        self.detail.setText("Click one to go to it, or press F8 for the next." if errors else outlook)
-        self._icon.set_icon(*(("error", "bad") if errors else ("check", "good")))
-        set_tone(self.headline, "bad" if errors else "good")
+            self._say("Ready to run", outlook, "check", "good")
 
     def choose_next(self) -> None:
         if self.problems:
             self.list.setCurrentIndex(self._model.index((self.list.currentIndex().row() + 1) % len(self.problems)))
             self._choose(self.list.currentIndex())
 
+    def _fill(self, problems: Sequence[Problem]) -> None:
+        if problems != self._model.problems:
+            self._model.beginResetModel()
+            self._model.problems = problems
+            self._model.endResetModel()
+        self.list.setVisible(bool(problems))
+        if problems:
+            self.list.setFixedHeight(min(len(problems), _MOST_LINES) * (self.list.sizeHintForRow(0) + 2) + 2)
+
+    def _say(self, headline: str, detail: str, icon_name: str, tone: Tone) -> None:
+        self.headline.setText(headline)
+        self.detail.setText(detail)
+        self._icon.set_icon(icon_name, tone)
+        set_tone(self.headline, tone)
+
     def _choose(self, index: QModelIndex) -> None:
         self.chosen.emit(self.problems[index.row()])
+
+
+def _is_still_to_do(problem: Problem) -> bool:
+    """A table that is still empty is no mistake."""
+    return problem.row is None and problem.field is None

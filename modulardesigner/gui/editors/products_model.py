@@ -41,7 +41,7 @@ class ProductsModel(EntryModel):
         cost_limit = figure_heading("Cost limit", currency, f"The most that one unit may cost. {_NO_LIMIT}")
         rate_limit = figure_heading("Failure limit", "ppm", f"The highest failure rate allowed. {_NO_LIMIT}")
         return [
-            Field("name", name_heading("Name", [product.name for product in family.products])),
+            Field("name", name_heading([product.name for product in family.products], 15)),
             NumberField("quantity", figure_heading("Quantity", "", "How many you expect to make."), parse_number),
             NumberField("max_cost", cost_limit, parse_limit, blank=None, money=True),
             NumberField("max_failure_rate", rate_limit, partial(parse_limit, rate=True), blank=None),

@@ -98,7 +98,7 @@ class TableEditor(QWidget):
 
     def _follow_family(self) -> None:
         self.empty.setVisible(not self.model.entries)
-        self.notice.hide()
+        self._show_notice("", "plain")
         if not self.model.editing:
             self.model.forget_unread()
         self._enable_buttons()
@@ -108,6 +108,7 @@ class TableEditor(QWidget):
         current = self.view.currentIndex()
         tip = self.model.tip(self.model.lines[current.row()], current.column()) if current.isValid() else ""
         self.hint.setText(shorten(tip.replace("\n", "  ·  "), _LONGEST_HINT, placeholder="…") or self._advice)
+        self.hint.setVisible(self.notice.isHidden())
 
     def _enable_buttons(self) -> None:
         parts = self.view.selected_blocks()
@@ -120,6 +121,7 @@ class TableEditor(QWidget):
             self.notice.show_message(message, tone)
         else:
             self.notice.hide()
+        self._explain_cell()
 
     def _pick(self, row: int) -> None:
         family = self.model.document.family

@@ -18,7 +18,7 @@ class TitleForm(QWidget):
         super().__init__()
         self._document = document
         self.name, self.notes = LineInput(), NotesInput()
-        self.name.setPlaceholderText("Name of the family")
+        self.name.setPlaceholderText("Name this family…")
         self.name.setAccessibleName("Name of the family")
         font = self.name.font()
         font.setPointSizeF(font.pointSizeF() * 1.4)

@@ -13,10 +13,13 @@ from PySide6.QtGui import QGuiApplication
 
 from modulardesigner.files.numbers import DecimalMark, exact_text
 from modulardesigner.gui.tables.cells import Value
+from modulardesigner.gui.tables.hidden_digits import with_hidden_digits
 
 _OWN_FORMAT = "application/x-modulardesigner-cells"
 _FORMULA = re.compile(r"\s*[=+\-@]")
 _LINE_END = re.compile(r"\r\n|\r|\n")
+# A spreadsheet takes seconds to write more than this as HTML.
+_MOST_HTML_CELLS = 50_000
 # The attributes with which LibreOffice and Excel take a cell as text, whatever it looks like.
 _TEXT_CELL = """<td sdnum="1033;0;@" style='mso-number-format:"\\@"'>"""
 
@@ -57,7 +60,10 @@ def pasted_block() -> Block:
         return Block([])
     if data.hasFormat(_OWN_FORMAT):
         return Block(json.loads(bytes(data.data(_OWN_FORMAT).data())), own=True)
-    return Block(split_cells(data.text()))
+    rows = split_cells(data.text())
+    if data.hasHtml() and sum(map(len, rows)) <= _MOST_HTML_CELLS:
+        rows = with_hidden_digits(rows, data.html())
+    return Block(rows)
 
 
 def split_cells(text: str) -> list[list[str]]:

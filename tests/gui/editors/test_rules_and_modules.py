@@ -55,6 +55,17 @@ def test_a_module_is_listed_required_and_quoted_at_zero(user):
     assert user.family.settings.only_listed_modules
 
 
+def test_the_dialog_works_by_keyboard_and_enter_never_cancels_it(user, qtbot):
+    user.page.show_section("modules")
+    user.press("Insert")
+    dialog = user.page.findChild(PickDialog)
+    qtbot.waitUntil(dialog.isActiveWindow)
+    for key in (Qt.Key.Key_Return, Qt.Key.Key_Tab, Qt.Key.Key_Tab, Qt.Key.Key_Space, Qt.Key.Key_Down, Qt.Key.Key_Space):
+        qtbot.keyClick(dialog.focusWidget(), key)
+    qtbot.keyClick(dialog.focusWidget(), Qt.Key.Key_Return)
+    assert user.family.modules == (ListedModule(("F1", "F2")),)
+
+
 def test_changing_the_components_of_a_quoted_module_warns(open_family, headlamp):
     user = open_family(with_listed_module(headlamp, ["F2", "F3", "F5"], cost=80.0))
     user.go("modules", 0, "Components")
