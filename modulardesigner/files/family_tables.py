@@ -18,13 +18,13 @@ RULE_LABELS: dict[RuleKind, str] = {
     "requires": "The first requires the rest",
     "keep_apart": "Never in the same module",
 }
-COMPONENT_COLUMNS = {
+COMPONENT_COLUMNS: dict[Any, Column] = {
     "component": Column("Component"),
     "description": Column("Description"),
     "cost": Column("Cost", "money"),
     "failure_rate": Column("Failure rate (ppm)", "rate"),
 }
-PRODUCT_COLUMNS = {
+PRODUCT_COLUMNS: dict[Any, Column] = {
     "product": Column("Product"),
     "product_description": Column("Description"),
     "quantity": Column("Quantity", "quantity"),

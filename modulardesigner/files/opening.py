@@ -1,10 +1,17 @@
 """Opens any file that holds a family."""
 
+from collections.abc import Collection, Sequence
+from dataclasses import replace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
+from modulardesigner.files.errors import FileError
 from modulardesigner.files.family_file import read_project
 from modulardesigner.files.project import Project
 from modulardesigner.model.control import OnStep, ShouldStop, ignore_step, never_stop
+
+if TYPE_CHECKING:
+    from modulardesigner.files.importing.choices import Choices
 
 FAMILY_SUFFIXES = (".family", ".json")
 SPREADSHEET_SUFFIXES = (".xlsx", ".xlsm", ".csv", ".tsv", ".txt")
@@ -16,7 +23,37 @@ def is_family_file(path: Path) -> bool:
 
 
 def open_any(
-    path: Path, *, should_stop: ShouldStop = never_stop, on_step: OnStep = ignore_step
+    path: Path,
+    choices: "Choices | None" = None,
+    *,
+    more_paths: Sequence[Path] = (),
+    given_settings: Collection[str] = (),
+    should_stop: ShouldStop = never_stop,
+    on_step: OnStep = ignore_step,
 ) -> tuple[Project, list[str]]:
-    """The project, and a sentence for each assumption made and each row left out. Raises FileError."""
-    return read_project(path), []
+    """The project, and a sentence for each assumption made and each row left out. Raises FileError.
+
+    Spreadsheets in `more_paths` are imported with the first, or update the family if the first is a family file.
+    `given_settings` are those that the caller will set, so that their absence needs no note.
+    """
+    notes: list[str] = []
+    project = read_project(path, notes.append, should_stop) if is_family_file(path) else None
+    paths = [*([] if project else [path]), *more_paths]
+    if project and not paths:
+        return project, notes
+    if family_files := list(filter(is_family_file, paths)):
+        raise FileError(f"{family_files[0].name}: only spreadsheets can be combined with another file.")
+
+    # The importer builds its vocabulary as it loads, which a family file need not wait for.
+    from modulardesigner.files.importing.choices import Choices, chosen_plans
+    from modulardesigner.files.importing.importer import carry_out, pace_of, read_files, unset_settings_note
+    from modulardesigner.files.importing.plan import NO_NAMES, KnownNames
+
+    choices, pace = choices or Choices(), pace_of(should_stop, on_step)
+    plans = chosen_plans(read_files(paths, pace), choices, KnownNames.of(project.family) if project else NO_NAMES)
+    outcome = carry_out(plans, pace, decimal_mark=choices.decimal_mark, update=project.family if project else None)
+    notes += [*outcome.notes, *(f"{change}." for change in outcome.changes)]
+    if unset := [field for field in outcome.unset if field not in given_settings]:
+        options = ", ".join(f"--{field.replace('_', '-')}" for field in unset)
+        notes.append(f"{unset_settings_note(unset)} On the command line, give {options}.")
+    return replace(project or Project(), family=outcome.family), notes

@@ -180,6 +180,8 @@ def _column_styles(table: Table) -> list[_ColumnStyle]:
     for row in table.rows:
         for seen, value in zip(values, row, strict=False):
             seen.add(value)
+    ticks = _tick_columns(table, values)
+    upright = any(len(table.columns[index].heading) > 4 for index in ticks)
     styles = []
     for index, (column, seen) in enumerate(zip(table.columns, values, strict=True)):
         texts = [value for value in seen if isinstance(value, str)]
@@ -191,15 +193,23 @@ def _column_styles(table: Table) -> list[_ColumnStyle]:
         heading = len(column.heading)
         heading_width = heading if heading <= 16 else max(heading // 2 + 4, *map(len, column.heading.split()), 0)
         width = min(max(longest, heading_width, 6) * 1.1 + 3, _WIDEST)
-        if column.kind not in ("text", "verdict"):
-            styles.append(_ColumnStyle(width, "right", "right", number_format(column.kind, decimals, table.currency)))
-        elif index and longest <= 1 and len(table.columns) > 6 and (texts or index > 4):
-            upright = heading > 4
+        if index in ticks:
             styles.append(_ColumnStyle(4.5 if upright else 6, "center", "upright" if upright else "center", "General"))
+        elif column.kind not in ("text", "verdict"):
+            styles.append(_ColumnStyle(width, "right", "right", number_format(column.kind, decimals, table.currency)))
         else:
             wraps = width == _WIDEST or any("\n" in text for text in texts)
             styles.append(_ColumnStyle(width, "wrap" if wraps else "left", "left", "@"))
     return styles
+
+
+def _tick_columns(table: Table, values: list[set[Any]]) -> range:
+    """The run of columns at the end that hold nothing but ticks, if it is long enough to be a matrix."""
+    first = len(values)
+    while first > 1 and table.columns[first - 1].kind in ("text", "count") and values[first - 1] <= {None, "", "x", 1}:
+        first -= 1
+    is_matrix = len(values) - first >= 4 or (first == 1 and any(1 in seen for seen in values[1:]))
+    return range(first, len(values) if is_matrix and table.columns[-1].heading else first)
 
 
 def _line_count(text: str, width: float) -> int:

@@ -1,0 +1,42 @@
+"""The list of what an import assumed and left out. Notes with one cause are gathered into one sentence."""
+
+from collections.abc import Collection, Iterable
+from itertools import groupby
+
+from modulardesigner.files.importing.sheet import Sheet, text_of
+from modulardesigner.files.numbers import quoted
+
+
+class Notes:
+    def __init__(self) -> None:
+        self._sentences: dict[str, None] = {}
+        self._rows: dict[tuple[Sheet, str], list[int]] = {}
+
+    def add(self, sentence: str) -> None:
+        self._sentences[sentence] = None
+
+    def about_row(self, sheet: Sheet, row: int, remark: str) -> None:
+        self._rows.setdefault((sheet, remark), []).append(row)
+
+    def leave_out(self, sheet: Sheet, row: int, cause: str) -> None:
+        self.about_row(sheet, row, f"left out {cause}")
+
+    def sentences(self) -> list[str]:
+        about_rows = []
+        for (sheet, remark), rows in self._rows.items():
+            rows = sorted(set(rows))
+            starts = [next(filter(None, map(text_of, sheet.rows[row])), "") for row in rows[:50]]
+            where = f"row{'s' * (len(rows) > 1)} {spans(map(sheet.row_number, rows))}"
+            about_rows.append(f"{sheet.title}, {where} ({some(dict.fromkeys(starts), 4)}): {remark}.")
+        return [*self._sentences, *about_rows]
+
+
+def spans(numbers: Iterable[int]) -> str:
+    """3, 5–9, 12."""
+    runs = [[number for _, number in run] for _, run in groupby(enumerate(numbers), lambda pair: pair[1] - pair[0])]
+    return ", ".join(f"{run[0]}–{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)
+
+
+def some(names: Collection[str], most: int = 12) -> str:
+    shown = ", ".join(quoted(name) for name, _ in zip(names, range(most), strict=False))
+    return f"{shown}, …" if len(names) > most else shown

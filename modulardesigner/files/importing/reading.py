@@ -1,0 +1,94 @@
+"""Turns a file or the clipboard's text into sheets, and refuses what cannot or should not be read."""
+
+import io
+import zipfile
+import zlib
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from xml.parsers.expat import ExpatError
+
+from modulardesigner.files.errors import FileError
+from modulardesigner.files.family_tables import COMPONENTS, PRODUCTS, SETTINGS
+from modulardesigner.files.importing.blocks import split_tables
+from modulardesigner.files.importing.exported import exported_sections, exported_title, has_export_mark
+from modulardesigner.files.importing.recognition import recognise
+from modulardesigner.files.importing.sheet import Pace, Sheet
+from modulardesigner.files.importing.size import check_plan_size
+from modulardesigner.files.importing.text_reader import read_text, read_text_file
+from modulardesigner.files.importing.xlsx_package import Package, SheetEntry
+from modulardesigner.files.importing.xlsx_sheet import SheetReader
+from modulardesigner.files.limits import check_size, check_unzipped_size, read_limited
+
+CLIPBOARD = "Clipboard"
+_OLD_OFFICE = b"\xd0\xcf\x11\xe0"
+_CHUNKS_BEFORE_SIZE_CHECK = 12
+
+
+def read_file(path: Path, pace: Pace) -> list[Sheet]:
+    """The content decides the format, since exports often have the wrong suffix."""
+    file, content = path.name, read_limited(path)
+    if not content.strip():
+        raise FileError(f"{file} is empty.")
+    if content.startswith(b"PK\x03\x04"):
+        return _read_workbook(file, content, pace)
+    if content.startswith(_OLD_OFFICE):
+        if "EncryptedPackage".encode("utf-16-le") in content:
+            raise FileError(f"{file} is protected by a password. Open it in Excel, and save a copy without one.")
+        also = "" if path.suffix.lower() == ".xls" else ", or is protected by a password"
+        raise FileError(f"{file} is in the old .xls format{also}. Open it in Excel, and save it as a plain .xlsx.")
+    if content.lstrip(b"\xef\xbb\xbf \r\n")[:5].lower() in (b"<?xml", b"<html", b"<!doc", b"<tabl"):
+        raise FileError(f"{file} is a web page or XML, not a workbook. Open it in Excel, and save it as .xlsx.")
+    if path.suffix.lower() in (".xlsx", ".xlsm") and not any(mark in content[:2000] for mark in b",;\t"):
+        raise FileError(f"{file} is damaged, or is not an .xlsx workbook.")
+    return _tables_of_text(read_text_file(file, content, pace))
+
+
+def read_clipboard(text: str, pace: Pace) -> list[Sheet]:
+    if not text.strip():
+        raise FileError("The clipboard holds no text. Copy a table in your spreadsheet, with its headings, first.")
+    check_size("The clipboard's text", len(text))
+    return _tables_of_text(read_text(CLIPBOARD, text, pace))
+
+
+def _tables_of_text(sheet: Sheet) -> list[Sheet]:
+    return exported_sections(sheet) or split_tables(sheet)
+
+
+def _read_workbook(file: str, content: bytes, pace: Pace) -> list[Sheet]:
+    try:
+        with zipfile.ZipFile(io.BytesIO(content)) as archive:
+            check_unzipped_size(file, archive)
+            return list(_workbook_tables(Package(file, archive, pace), pace))
+    except (zipfile.BadZipFile, zlib.error, ExpatError, EOFError, LookupError, ValueError, RuntimeError) as error:
+        raise FileError(f"{file} is damaged. If Excel can repair it, save it again and import the copy.") from error
+
+
+def _workbook_tables(package: Package, pace: Pace) -> Iterator[Sheet]:
+    titles = {exported_title(entry.name): entry for entry in package.sheets}
+    if not (SETTINGS in titles and has_export_mark(_read_sheet(package, titles[SETTINGS], False, pace))):
+        titles = {}
+    # Beside a whole exported family, the other sheets are a report's results or the user's own sums.
+    others = [entry.name for entry in package.sheets if not exported_title(entry.name)]
+    is_whole = COMPONENTS in titles and PRODUCTS in titles
+    for entry in package.sheets:
+        if titles and (title := exported_title(entry.name)):
+            sheet = _read_sheet(package, entry, True, pace)
+            if is_whole and others and title == SETTINGS:
+                remark = f"{package.file}: only the family's own sheets were read, not {', '.join(others)}."
+                sheet = replace(sheet, remarks=(*sheet.remarks, remark))
+            yield sheet
+        elif not is_whole:
+            yield from split_tables(_read_sheet(package, entry, False, pace))
+
+
+def _read_sheet(package: Package, entry: SheetEntry, exported: bool, pace: Pace) -> Sheet:
+    reader = SheetReader(package, entry)
+    for chunks, share in enumerate(reader.read()):
+        pace(share, f"Reading {package.file}, sheet {entry.name}")
+        if chunks == _CHUNKS_BEFORE_SIZE_CHECK and not entry.hidden:
+            # A sheet that is far too long takes long to read, so its first rows say where to count its names.
+            plan = recognise(replace(reader.sheet(), exported=exported))
+            check_plan_size(plan, partial(reader.skim, first_row=plan.body.start))
+    return replace(reader.sheet(), exported=exported)

@@ -1,0 +1,114 @@
+"""A sheet as a grid of cells, whatever file it came from, and the places in it."""
+
+import unicodedata
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from modulardesigner.files.errors import FileError
+from modulardesigner.files.numbers import exact_text
+
+_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff\u00ad"))
+
+
+class Unreadable(NamedTuple):
+    """An error value, a date, or a formula with no saved value. It is a fault only if the import needs the cell."""
+
+    text: str
+    cause: str
+
+
+class Formatted(float):
+    """A number whose format says something: leading zeros in `text`, or `%` or a currency in `unit`."""
+
+    __slots__ = ("text", "unit")
+    text: str
+    unit: str
+
+
+# An empty cell is "".
+Cell = str | float | Unreadable
+# Reports the share done and the step, and raises StoppedError if the work should stop.
+Pace = Callable[[float, str], None]
+
+
+@dataclass(frozen=True, eq=False)
+class Sheet:
+    """`name` and `delimiter` tell a workbook's sheet from a text file. Rows may differ in length.
+
+    A sheet with several tables is cut into one Sheet for each, which `top` and `left` place in the original.
+    `exported` marks a table that this application wrote. `remarks` are notes from reading it.
+    """
+
+    file: str
+    name: str
+    rows: Sequence[Sequence[Cell]]
+    delimiter: str = ""
+    hidden: bool = False
+    exported: bool = False
+    top: int = 0
+    left: int = 0
+    remarks: tuple[str, ...] = ()
+
+    @property
+    def title(self) -> str:
+        return f"{self.file}, sheet “{self.name}”" if self.name and not self.delimiter else self.file
+
+    def cell(self, row: int, column: int) -> Cell:
+        cells = self.rows[row]
+        return cells[column] if column < len(cells) else ""
+
+    def text(self, row: int, column: int) -> str:
+        return text_of(self.cell(row, column))
+
+    def row_number(self, row: int) -> int:
+        return self.top + row + 1
+
+    def letter(self, column: int) -> str:
+        return column_letter(self.left + column)
+
+
+class Place(NamedTuple):
+    sheet: Sheet
+    row: int
+    column: int
+
+    @property
+    def address(self) -> str:
+        return f"{self.sheet.letter(self.column)}{self.sheet.row_number(self.row)}"
+
+    def __str__(self) -> str:
+        line = f" (line {self.sheet.row_number(self.row)})" if self.sheet.delimiter else ""
+        return f"{self.sheet.title}, cell {self.address}{line}"
+
+
+class CellError(FileError):
+    def __init__(self, place: Place, cause: str) -> None:
+        super().__init__(f"{place}: {cause}.")
+        self.place = place
+
+
+def text_of(cell: Cell) -> str:
+    """What the cell shows, on one line and without stray spaces."""
+    if isinstance(cell, str):
+        return " ".join((cell if cell.isascii() else unicodedata.normalize("NFC", cell).translate(_INVISIBLE)).split())
+    if isinstance(cell, Formatted | Unreadable):
+        return cell.text
+    return f"{cell:.0f}" if cell.is_integer() and abs(cell) < 1e21 else exact_text(cell)
+
+
+def name_key(name: str) -> str:
+    """Names match whatever their letter case and spacing."""
+    return text_of(name).casefold()
+
+
+def is_blank(row: Sequence[Cell]) -> bool:
+    return all(isinstance(cell, str) and not cell.strip() for cell in row)
+
+
+def column_letter(column: int) -> str:
+    return (column_letter(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
+
+
+def column_index(letters: str) -> int:
+    return sum((ord(letter) - ord("A") + 1) * 26**place for place, letter in enumerate(reversed(letters))) - 1

@@ -1,0 +1,64 @@
+"""Tells the columns of ticks in a matrix from columns of stock, weights or remarks, whose headings may be unknown."""
+
+from modulardesigner.files.importing.headings import FIGURES
+from modulardesigner.files.importing.profile import Profile
+from modulardesigner.files.importing.sheet import name_key
+from modulardesigner.files.importing.survey import Survey
+
+
+def tick_columns(survey: Survey, name_column: int, labelled: dict[int, str], chosen: bool) -> set[int]:
+    """`chosen` says that the user has called the table a matrix, so that one column of ticks is enough."""
+    sheet = survey.sheet
+    profiles = survey.profiles_of([row for row in survey.rows if row not in labelled and sheet.text(row, name_column)])
+    figure_rows = [row for row, kind in labelled.items() if kind in FIGURES]
+    candidates = {at for at in survey.columns if at != name_column and _could_hold_ticks(survey, at, profiles[at])}
+
+    def is_vouched_for(column: int) -> bool:
+        """By a name that another table has, or by a quantity or a cost of its own."""
+        has_figures = Profile.of(sheet.cell(row, column) for row in figure_rows).numbers > 0
+        is_text = profiles[column].texts > max(profiles[column].ticks, 1)
+        return name_key(survey.headings[column]) in survey.known or (has_figures and not is_text)
+
+    vouched = set(filter(is_vouched_for, candidates))
+    solid = {column for column in candidates if profiles[column].is_ticks}
+    anchors = vouched | solid or {column for column in candidates if _is_sparse_counts(profiles[column])}
+    if len(anchors) < 2 and not vouched and not chosen:
+        return set()
+    usual_marks = {mark for column in vouched for mark in profiles[column].marks}
+    in_words = sum(profiles[column].words - profiles[column].ones for column in anchors) > 0
+    first, last = min(vouched or anchors, default=0), max(vouched or anchors, default=len(profiles))
+
+    def goes_with_the_others(column: int) -> bool:
+        profile, inside = profiles[column], first <= column <= last
+        is_all_numbers = profile.counts + profile.figures > 0 and not profile.blanks + profile.noes + profile.words
+        if column in solid:
+            has_other_marks = bool(usual_marks) and not profile.marks & usual_marks
+            return inside or not (has_other_marks or (in_words and is_all_numbers))
+        if profile.texts > 2 or (is_all_numbers and (vouched or in_words or profile.figures or not profile.ones)):
+            return False
+        if inside or not profile.filled:
+            return column > name_column
+        return not profile.figures and not profile.texts and not vouched
+
+    return vouched | set(filter(goes_with_the_others, candidates))
+
+
+def _could_hold_ticks(survey: Survey, column: int, profile: Profile) -> bool:
+    """A component may be named "Colour" or "Volume", so a known heading does not always rule its column out."""
+    kind, heading = survey.kinds[column], survey.headings[column]
+    if not heading:
+        return profile.is_ticks
+    if not kind:
+        return not (survey.meanings[column].kind in (*FIGURES, "total") and profile.figures > profile.ticks)
+    if kind in FIGURES:
+        return profile.is_ticks and profile.words > 0 and not kind.startswith("max_")
+    if name_key(heading) in survey.known:
+        return True
+    if kind in ("total", "level", "price_unit"):
+        return profile.is_ticks and profile.words > 0
+    return profile.is_ticks and kind != "flag" and (profile.words > 0 or not profile.counts)
+
+
+def _is_sparse_counts(profile: Profile) -> bool:
+    has_gaps = profile.blanks + profile.noes + profile.ones > 0
+    return profile.counts > 0 and has_gaps and not profile.figures + profile.texts

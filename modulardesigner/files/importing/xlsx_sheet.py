@@ -1,0 +1,152 @@
+"""Reads the cells of one sheet of a workbook."""
+
+import html
+import math
+import re
+from collections.abc import Iterator
+
+from modulardesigner.files.errors import FileError
+from modulardesigner.files.importing.notes import spans
+from modulardesigner.files.importing.sheet import Cell, Sheet, Unreadable, column_index, column_letter
+from modulardesigner.files.importing.xlsx_formats import date_cell, formatted
+from modulardesigner.files.importing.xlsx_package import MAX_NESTING, Package, SheetEntry, local_name, unescaped
+from modulardesigner.files.numbers import tick_word
+
+# The largest matrix, with room for its extra rows and columns.
+MAX_CELLS = 50_000_000
+_MAX_ROWS, _MAX_COLUMNS = 1_048_576, 16_384
+_UNSAVED = Unreadable("=…", "its formula has no saved value. Open the workbook in Excel, save it, and import it again")
+
+
+class SheetReader:
+    def __init__(self, package: Package, entry: SheetEntry) -> None:
+        self._package, self._entry = package, entry
+        self._texts, self._formats = package.shared_texts, package.formats
+        self._rows: list[list[Cell]] = []
+        self._row = self._column = -1
+        self._depth = self._size = 0
+        self._fields: dict[str, str] = {}
+        self._value: str | None = None
+        self._has_formula = self._in_value = self._in_guide = False
+        self._column_indexes: dict[str, int] = {}
+        self._formulas: list[tuple[int, int]] = []
+        self._merged: list[str] = []
+        self._hidden_rows: list[int] = []
+
+    def read(self) -> Iterator[float]:
+        """Yields the share done. Meanwhile `sheet` has the rows read so far."""
+        yield from self._package.parse(self._entry.part, self._start, self._end, self._characters)
+        self._distrust_placeholders()
+        for reference in self._merged:
+            self._spread(reference)
+
+    def sheet(self) -> Sheet:
+        hidden = [row + 1 for row in self._hidden_rows if row < len(self._rows) and self._rows[row]]
+        remark = f"{self._package.file}, sheet “{self._entry.name}”: hidden rows were read too ({spans(hidden)})."
+        remarks = (remark,) if hidden else ()
+        return Sheet(self._package.file, self._entry.name, self._rows, hidden=self._entry.hidden, remarks=remarks)
+
+    def skim(self, column: int, first_row: int) -> Iterator[str]:
+        """The texts of one column, some twenty times faster than `read`. It misses cells written in unusual ways."""
+        letter = column_letter(column).encode()
+        cell = re.compile(rb'<c r="%b(\d+)"([^>/]*)>(?:<v>|<is><t[^>]*>)([^<]+)' % letter)
+        tail = b""
+        for chunk in self._package.chunks(self._entry.part, 1 << 20):
+            for row, fields, value in cell.findall(tail + chunk[: chunk.rfind(b"<c ")]):
+                if int(row) > first_row:
+                    yield (
+                        self._texts[int(value)] if b't="s"' in fields else html.unescape(value.decode(errors="ignore"))
+                    )
+            tail = chunk[chunk.rfind(b"<c ") :]
+
+    def _start(self, tag: str, fields: dict[str, str]) -> None:
+        self._depth += 1
+        if self._depth > MAX_NESTING:
+            self._package.check_nesting(self._depth)
+        if ":" in tag:
+            tag = local_name(tag)
+        if tag == "c":
+            self._fields, self._value, self._has_formula = fields, None, False
+            letters = fields.get("r", "").rstrip("0123456789")
+            if letters and letters not in self._column_indexes:
+                self._column_indexes[letters] = column_index(letters[:4])
+            self._column = self._column_indexes[letters] if letters else self._column + 1
+        elif tag == "v" or tag == "t":
+            self._in_value, self._value = not self._in_guide, self._value or ""
+        elif tag == "f":
+            self._has_formula = True
+        elif tag == "row":
+            self._row, self._column = int(fields.get("r", self._row + 2)) - 1, -1
+            if fields.get("hidden") in ("1", "true"):
+                self._hidden_rows.append(self._row)
+        elif tag == "rPh":
+            self._in_guide = True
+        elif tag == "mergeCell":
+            self._merged.append(fields["ref"])
+
+    def _characters(self, text: str) -> None:
+        if self._in_value:
+            self._value = f"{self._value}{text}"
+
+    def _end(self, tag: str) -> None:
+        self._depth -= 1
+        self._in_value = False
+        if ":" in tag:
+            tag = local_name(tag)
+        if tag == "c":
+            if (self._value or self._has_formula) and (cell := self._cell()) != "":
+                self._put(self._row, self._column, cell)
+        elif tag == "rPh":
+            self._in_guide = False
+
+    def _cell(self) -> Cell:
+        kind, value = self._fields.get("t", "n"), self._value
+        if not value:
+            return "" if kind == "str" and value is not None else _UNSAVED
+        if kind == "s":
+            return self._texts[int(value)]
+        if kind == "n":
+            if self._has_formula:
+                self._formulas.append((self._row, self._column))
+            if not math.isfinite(number := float(value)):
+                return Unreadable(value, "it holds no finite number")
+            shown = self._formats.get(self._fields.get("s", ""))
+            return formatted(number, shown, self._package.counts_days_from_1904) if shown else number
+        if kind == "b":
+            return "TRUE" if value in ("1", "true") else "FALSE"
+        if kind == "e":
+            return Unreadable(value, f"it shows the error {value}")
+        return date_cell(value[:10]) if kind == "d" else unescaped(value)
+
+    def _put(self, row: int, column: int, cell: Cell) -> None:
+        if not (0 <= row < _MAX_ROWS and 0 <= column < _MAX_COLUMNS):
+            raise ValueError("a cell lies outside the sheet")
+        while len(self._rows) <= row:
+            self._rows.append([])
+        cells = self._rows[row]
+        if (missing := column + 1 - len(cells)) > 0:
+            self._size += missing
+            if self._size > MAX_CELLS:
+                raise FileError(f"{self.sheet().title} is too large: the limit is {MAX_CELLS:,} cells.")
+            cells += [""] * missing
+        cells[column] = cell
+
+    def _distrust_placeholders(self) -> None:
+        """Some programs store 0 for every formula, and leave it to Excel to calculate on opening."""
+        if self._package.wants_recalculation and all(self._rows[row][column] == 0 for row, column in self._formulas):
+            for row, column in self._formulas:
+                self._rows[row][column] = _UNSAVED
+
+    def _spread(self, reference: str) -> None:
+        """A merged value holds for every row that it covers. Only a figure or a tick holds for every column too."""
+        corners = re.fullmatch(r"([A-Z]{1,3})(\d+):([A-Z]{1,3})(\d+)", reference)
+        if not corners:
+            return
+        top, left = int(corners[2]) - 1, column_index(corners[1])
+        if top >= len(self._rows) or left >= len(self._rows[top]) or (cell := self._rows[top][left]) == "":
+            return
+        is_words = isinstance(cell, str) and not tick_word(cell) and not re.fullmatch(r"[\d\s.,%$€£]+", cell)
+        right = left if is_words else column_index(corners[3])
+        for row in range(top, min(int(corners[4]), len(self._rows))):
+            for column in range(right, left - 1, -1):
+                self._put(row, column, cell)

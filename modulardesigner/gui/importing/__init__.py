@@ -1,0 +1,1 @@
+"""The import dialog, and the commands that import and export a family."""
