@@ -118,9 +118,9 @@ class DesignPlot(_RunPlot):
         modules, missed = [each.module_count for each in history], [each.missed_count for each in history]
         self.modules.setData(times, modules)
         self.missed.setData(times, missed)
-        self.plotItem.setYRange(0, max(modules) + 1, padding=0.05)
+        self.plotItem.setYRange(0, max(modules) + 1, padding=0.09)
         self._right.setRange(xRange=self.plotItem.vb.viewRange()[0], padding=0)
-        self._right.setYRange(0, max(missed) + 1, padding=0.05)
+        self._right.setYRange(0, max(missed) + 1, padding=0.09)
 
     def _align_views(self) -> None:
         self._right.setGeometry(self.plotItem.vb.sceneBoundingRect())

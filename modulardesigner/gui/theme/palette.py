@@ -14,6 +14,7 @@ class Colors:
     surface: QColor
     stripe: QColor
     border: QColor
+    outline: QColor
     text: QColor
     muted: QColor
     disabled: QColor
@@ -34,6 +35,7 @@ _LIGHT_AND_DARK = {
     "surface": ("#ffffff", "#25292f"),
     "stripe": ("#f8f9fb", "#2a2e35"),
     "border": ("#d5d9e0", "#3f454f"),
+    "outline": ("#b9c0ca", "#59616d"),
     "text": ("#1d232b", "#e6e9ee"),
     "muted": ("#5c6673", "#a2abb8"),
     "disabled": ("#a3aab5", "#69717d"),

@@ -31,6 +31,33 @@ QToolBar QToolButton[role="primary"]:hover { background: $accent; border-color: 
 QPushButton:disabled, QPushButton[role="primary"]:disabled, QDialogButtonBox QPushButton:default:disabled,
 QToolBar QToolButton[role="primary"]:disabled { background: $window; color: $disabled; border-color: $border; }
 
+QLineEdit, QPlainTextEdit { background: $surface; border: 1px solid $outline; border-radius: 4px; }
+QLineEdit { padding: 3px 4px; }
+QLineEdit:focus, QPlainTextEdit:focus { border-color: $accent; }
+QLineEdit:disabled { background: $window; }
+QAbstractItemView QLineEdit { border-radius: 0; padding: 0 2px; }
+QAbstractSpinBox QLineEdit, QComboBox QLineEdit { border: 0; padding: 0; }
+QCheckBox::indicator:unchecked, QRadioButton::indicator:unchecked, QListView::indicator:unchecked {
+    background: $surface; border: 1px solid $muted; border-radius: 2px; width: 12px; height: 12px; }
+QRadioButton::indicator:unchecked { border-radius: 7px; }
+
+QScrollBar { background: $stripe; }
+QScrollBar:vertical { width: 14px; }
+QScrollBar:horizontal { height: 14px; }
+QScrollBar::handle { background: $outline; border-radius: 4px; margin: 3px; }
+QScrollBar::handle:vertical { min-height: 30px; }
+QScrollBar::handle:horizontal { min-width: 30px; }
+QScrollBar::handle:hover { background: $muted; }
+QScrollBar::add-line, QScrollBar::sub-line { width: 0; height: 0; }
+QScrollBar::add-page, QScrollBar::sub-page { background: none; }
+
+QMessageBox[role="message"] QLabel#qt_msgbox_label { font-weight: 600; min-width: 24em; }
+QDialogButtonBox { dialogbuttonbox-buttons-have-icons: 0; }
+QMenu { background: $surface; border: 1px solid $outline; padding: 4px; }
+QMenu::item { padding: 4px 18px 4px 10px; border-radius: 4px; }
+QMenu::item:selected { background: $accent_tint; color: $text; }
+QMenu::item:disabled { color: $disabled; }
+QMenu::separator { background: $border; height: 1px; margin: 4px 6px; }
 QMenuBar, QMainWindow > QToolBar { background: $surface; border: 0; }
 QMenuBar::item:selected { background: $accent_tint; color: $text; }
 QMainWindow > QToolBar { padding: 3px 8px; spacing: 2px; }

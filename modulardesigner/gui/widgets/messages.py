@@ -60,6 +60,7 @@ def choose_save_path(parent: QWidget, title: str, name: str, kind: str, suffixes
 
 def _box(parent: QWidget | None, icon: QMessageBox.Icon, title: str, message: str) -> QMessageBox:
     box = QMessageBox(parent)
+    box.setProperty("role", "message")
     box.setWindowTitle("Modular Designer")
     box.setIcon(icon)
     box.setTextFormat(Qt.TextFormat.PlainText)

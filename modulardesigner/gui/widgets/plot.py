@@ -24,7 +24,7 @@ class NumberAxis(pg.AxisItem):
         self.setStyle(maxTickLevel=0, maxTextLevel=0, tickLength=0, tickTextOffset=6, hideOverlappingLabels=False)
 
     def tickSpacing(self, low: float, high: float, size: float) -> list[tuple[float, float]]:
-        pixels_apart = 90 if self.orientation in ("top", "bottom") else 26
+        pixels_apart = 90 if self.orientation in ("top", "bottom") else 22
         least = abs(high - low) / max(size / pixels_apart, 2)
         if not 0 < least < math.inf:
             return []

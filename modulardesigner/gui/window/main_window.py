@@ -71,6 +71,8 @@ class MainWindow(QMainWindow):
 
         flow = ImportFlow(self.document, self, self.files.confirm_discard)
         flow.imported.connect(self.pages.show_section)
+        flow.reported.connect(self.notices.imported)
+        flow.written.connect(self.notices.file_written)
         return flow
 
     @cached_property
@@ -166,7 +168,7 @@ class MainWindow(QMainWindow):
         self.files.saved.connect(self._say)
         self.files.noted.connect(self.notices.warn)
         self.recovery.unprotected.connect(self.notices.warn)
-        self.report.written.connect(self.notices.report_written)
+        self.report.written.connect(self.notices.file_written)
         self.report.run_requested.connect(commands.run.trigger)
         pages.run_requested.connect(commands.run.trigger)
         pages.export_requested.connect(commands.export_report.trigger)

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from PySide6.QtCore import Qt, QUrl
-from PySide6.QtGui import QImage, QTextBlock, QTextCursor, QTextDocument, QTextFormat, QTextTable
+from PySide6.QtGui import QImage, QPainter, QTextBlock, QTextCursor, QTextDocument, QTextFormat, QTextTable
 from PySide6.QtWidgets import QTextBrowser
 
 from modulardesigner.gui.theme import colors
@@ -45,6 +45,10 @@ class ManualView(QTextBrowser):
         image, scale = QImage(str(self._folder / QUrl(name).path())), self.devicePixelRatioF()
         room = self.width() - 3 * _MARGIN
         image = image.scaledToWidth(round(min(room, image.width()) * scale), Qt.TransformationMode.SmoothTransformation)
+        if not image.isNull():
+            with QPainter(image) as painter:
+                painter.setPen(colors().outline)
+                painter.drawRect(image.rect().adjusted(0, 0, -1, -1))
         image.setDevicePixelRatio(scale)
         return image
 

@@ -33,8 +33,12 @@ class Notices(QObject):
     def cannot_run(self, reason: str) -> None:
         self._show(f"The search cannot run yet. {reason}", "bad")
 
-    def report_written(self, path: Path) -> None:
-        self._show(f"The report is ready: {path}", "good", "Open the report", lambda: self._open(path))
+    def file_written(self, path: Path) -> None:
+        self._show(f"{path.name} is ready, in {path.parent}", "good", "Open it", lambda: self._open(path))
+
+    def imported(self, message: str, asks_to_fill_in: bool) -> None:
+        self._show(message, "accent" if asks_to_fill_in else "good")
+        self._outlasts_edits = asks_to_fill_in
 
     def more_to_recover(self, recover: Callable[[], object]) -> None:
         self._show("There is more unsaved work from an earlier session.", "accent", "Recover…", recover)
@@ -62,4 +66,4 @@ class Notices(QObject):
 
     def _open(self, path: Path) -> None:
         if not QDesktopServices.openUrl(QUrl.fromLocalFile(str(path))):
-            show_error(self._banner.window(), "No program here opens Excel workbooks", f"The report is in {path}")
+            show_error(self._banner.window(), "No program here opens this kind of file", f"It is in {path}")

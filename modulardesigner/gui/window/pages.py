@@ -122,7 +122,10 @@ class Pages(QWidget):
 
     def _switch(self, index: int) -> None:
         self.family.commit_pending_edit()
-        self._stack.setCurrentWidget(self._page(Page(index)))
+        by_tabs, page = self.tabs.hasFocus(), self._page(Page(index))
+        self._stack.setCurrentWidget(page)
+        if not by_tabs and index != Page.FAMILY:
+            page.setFocus()  # Not its first button, which a stray key would press.
 
     def _page(self, page: Page) -> Any:
         if page not in self._built:

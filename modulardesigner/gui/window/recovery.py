@@ -50,7 +50,7 @@ class Recovery(QObject):
     def _offer(self, draft: Draft) -> bool:
         label = draft.label()
         message = (
-            "Modular Designer ended before this work was saved. "
+            "Modular Designer ended before this work was saved.\n"
             f"It was last changed on {label.written.day} {label.written:%B %Y at %H:%M}."
         )
         question = f"Recover your unsaved work on “{label.title}”?"
