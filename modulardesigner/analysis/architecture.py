@@ -16,6 +16,8 @@ from modulardesigner.model.wording import counted
 COLORS = 7
 # Only components this near to a joint decide which way round two chains are joined.
 _JOINT_DEPTH = 8
+# Nobody reads a longer map in a workbook, and writing it would double the time of the report.
+_MOST_ROWS = 1_000
 
 
 class Block(NamedTuple):
@@ -39,11 +41,11 @@ class Architecture:
     colors: dict[str, int]
 
     def section(self) -> Section:
-        rows: list[list[Cell]] = [[name, *[None] * len(self.components)] for name in self.products]
+        rows: list[list[Cell]] = [[name, *[None] * len(self.components)] for name in self.products[:_MOST_ROWS]]
         uses: Counter[str] = Counter()
         for block in self.blocks:
             uses[block.module] += len(block.rows)
-            for row in block.rows:
+            for row in range(block.rows.start, min(block.rows.stop, _MOST_ROWS)):
                 for span in block.spans:
                     rows[row][span.start + 1 : span.stop + 1] = [block.module] * len(span)
         shared = sum(uses[module] > 1 for module in self.colors)
@@ -52,8 +54,9 @@ class Architecture:
             f"{shared:,} of them shared by two or more products.",
             "Each cell names the module that brings the component into the product. Loose components are grey.",
         )
+        cut = [f"Only the first {_MOST_ROWS:,} products are shown."] if len(self.products) > _MOST_ROWS else []
         columns = (Column("Product"), *map(Column, self.components))
-        return Section("Architecture", conclusion, (Table("Products by components", columns, rows),))
+        return Section("Architecture", (*conclusion, *cut), (Table("Products by components", columns, rows),))
 
 
 def map_architecture(result: Result, *, should_stop: ShouldStop = never_stop) -> Architecture:

@@ -7,7 +7,7 @@ from modulardesigner.analysis.table import Analysis, Section
 
 @dataclass(frozen=True)
 class Dossier:
-    """Each part's conclusion becomes the note above its first table."""
+    """Each part's conclusion becomes the note of its first table."""
 
     title: str
     introduction: str
@@ -18,4 +18,6 @@ class Dossier:
         for section in (part.section() for part in self.parts):
             first, *rest = section.tables
             tables += [replace(first, note=" ".join(section.conclusion)), *rest]
-        return Section(self.title, (self.introduction,), tuple(tables))
+        # A sheet with a single table shows no caption above it.
+        caption = (tables[0].title,) if len(tables) == 1 else ()
+        return Section(self.title, (self.introduction, *caption), tuple(tables))

@@ -10,6 +10,7 @@ from modulardesigner.model.result import ModuleResult, ProductResult, Result
 from modulardesigner.model.wording import counted, money, number, ppm
 
 _NAMES_SHOWN = 8
+_MOST_USES_LISTED = 250
 
 
 class Use(NamedTuple):
@@ -61,9 +62,11 @@ class ModuleExplanation:
         columns = (Column("Product"), Column("Quantity", "quantity"), Column("Saving", "money"), Column("Needed for"))
         rows = [
             (use.product, use.quantity, use.quantity * self.unit_saving, _limit_names(use.dependent_limits))
-            for use in self.uses
+            for use in self.uses[:_MOST_USES_LISTED]
         ]
         title = f"{self.module.name}: {', '.join(self.module.components)}"
+        if len(rows) < len(self.uses):
+            title += f" (the first {len(rows)} products)"
         return Section(f"Why {self.module.name}", self.sentences(), (Table(title, columns, rows, self.currency),))
 
     def _savings(self) -> str:

@@ -5,8 +5,8 @@ from functools import partial
 from pathlib import Path
 
 from openpyxl import Workbook
-from openpyxl.formatting.rule import CellIsRule
-from openpyxl.styles import Font, PatternFill
+from openpyxl.formatting.rule import CellIsRule, FormulaRule
+from openpyxl.styles import Border, PatternFill, Side
 from openpyxl.utils import get_column_letter
 
 from modulardesigner.analysis import design_tables
@@ -25,6 +25,7 @@ SheetWriter = Callable[..., WrittenSheet]
 # Past this, a grid that is nearly all empty takes long to write and is no use to a reader.
 MOST_MATRIX_CELLS = 5_000_000
 _USED = "D6E4F5"
+_RULING = Border(right=Side("thin", "DDE2E8"), bottom=Side("thin", "DDE2E8"))
 # Light versions of Okabe and Ito's colours, which colour-blind readers can tell apart.
 _MODULE_FILLS = ("8CC0DC", "ECB78C", "8CD3C0", "E8C3D7", "F4D48C", "CBE9F8", "F8F3AA")
 _LOOSE_FILL = "EBEDF0"
@@ -69,7 +70,11 @@ def _add_assembly(write: SheetWriter, result: Result) -> str:
     if len(result.modules) >= MAX_COLUMNS or len(result.modules) * len(result.products) > MOST_MATRIX_CELLS:
         return _add_table(write, "Assembly", design_tables.assembly_list(result))
     table = design_tables.assembly_table(result)
-    _fill_where_equal(write("Assembly", [table], title=table.title), table, "1", _USED)
+    written = write("Assembly", [table], title=table.title)
+    _fill_where_equal(written, table, "1", _USED)
+    # Printed grid lines are black, and would run through the title too.
+    written.sheet.print_options.gridLines = written.sheet.sheet_view.showGridLines = False
+    written.sheet.conditional_formatting.add(_body(written, table), FormulaRule(["TRUE"], border=_RULING))
     return table.title
 
 
@@ -104,10 +109,14 @@ def _color_modules(written: WrittenSheet, table: Table, architecture: Architectu
 
 
 def _fill_where_equal(written: WrittenSheet, table: Table, value: str, color: str) -> None:
+    rule = CellIsRule("equal", [value], fill=PatternFill("solid", bgColor=color), border=_RULING)
+    written.sheet.conditional_formatting.add(_body(written, table), rule)
+
+
+def _body(written: WrittenSheet, table: Table) -> str:
+    """The cells under the header and beside the names."""
     header = written.header_rows[0]
-    body = f"B{header + 1}:{get_column_letter(len(table.columns))}{header + len(table.rows)}"
-    rule = CellIsRule("equal", [value], fill=PatternFill("solid", bgColor=color), font=Font(color="1F2933"))
-    written.sheet.conditional_formatting.add(body, rule)
+    return f"B{header + 1}:{get_column_letter(len(table.columns))}{header + len(table.rows)}"
 
 
 def _part(on_step: OnStep, start: float, end: float) -> OnStep:

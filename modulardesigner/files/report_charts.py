@@ -8,6 +8,7 @@ from openpyxl.chart.axis import ChartLines
 from openpyxl.chart.data_source import NumData, NumVal
 from openpyxl.chart.shapes import GraphicalProperties
 from openpyxl.drawing.line import LineProperties
+from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
 from openpyxl.drawing.text import CharacterProperties, ParagraphProperties
 from openpyxl.utils import get_column_letter
 
@@ -19,20 +20,22 @@ from modulardesigner.files.workbook_style import WrittenSheet
 # Okabe and Ito's colours. The dashes also tell the lines apart on a grey print.
 _LINES = (("0072B2", "solid"), ("D55E00", "dash"), ("009E73", "sysDot"), ("CC79A7", "dashDot"), ("E69F00", "lgDash"))
 _FAINT = "C3CAD4"
-_WIDTH_CM, _HEIGHT_CM, _ROWS_HIGH, _COLUMNS_WIDE = 18, 10, 21, 12
+_ROWS_HIGH, _COLUMNS_WIDE = 20, 10
 _MOST_ROWS_ABOVE, _MOST_MARKERS = 30, 40
 _POINT = 12_700
 
 
 def add_section_charts(written: WrittenSheet, section: Section) -> None:
     """Under a short sheet and beside a long one, so that they are found without scrolling far."""
-    for index, wanted in enumerate(section.charts):
-        if section.tables[0].rows:
-            column, row = "A", written.last_row + 2
-            if written.last_row > _MOST_ROWS_ABOVE:
-                column = get_column_letter(max(len(table.columns) for table in section.tables) + 2)
-                row = written.header_rows[0] + 1
-            written.sheet.add_chart(_chart(written, section.tables[0], wanted), f"{column}{row + index * _ROWS_HIGH}")
+    if not section.charts or not section.tables[0].rows:
+        return
+    charts = [_chart(written, section.tables[0], wanted) for wanted in section.charts]
+    columns = max(len(table.columns) for table in section.tables)
+    if written.last_row > _MOST_ROWS_ABOVE:
+        _stack(written, charts, columns + 1, written.header_rows[0], _COLUMNS_WIDE)
+    else:
+        _stack(written, charts, 0, written.last_row + 1, columns if columns > 4 else _COLUMNS_WIDE)
+        _print_on_one_page(written)
 
 
 def add_convergence_charts(written: WrittenSheet, table: Table, summary: Summary) -> None:
@@ -55,12 +58,27 @@ def add_convergence_charts(written: WrittenSheet, table: Table, summary: Summary
     counts += missed
     counts.legend = costs.legend
 
-    first, top = len(table.columns) + 2, written.header_rows[0] + 1
-    left, right = get_column_letter(first), get_column_letter(first + _COLUMNS_WIDE - 1)
-    written.sheet.add_chart(costs, f"{left}{top}")
-    written.sheet.add_chart(counts, f"{left}{top + _ROWS_HIGH}")
+    written.sheet.print_area = _stack(
+        written, [costs, counts], len(table.columns) + 1, written.header_rows[0], _COLUMNS_WIDE
+    )
+    _print_on_one_page(written)
+
+
+def _stack(written: WrittenSheet, charts: list[Any], left: int, top: int, width: int) -> str:
+    """Places charts one under another, with `left` columns and `top` rows before them. Gives the range they cover."""
+    for index, chart in enumerate(charts):
+        row = top + index * _ROWS_HIGH
+        corners = AnchorMarker(col=left, row=row), AnchorMarker(col=left + width, row=row + _ROWS_HIGH - 1)
+        chart.anchor = TwoCellAnchor("oneCell", *corners)
+        written.sheet.add_chart(chart)
+    return (
+        f"{get_column_letter(left + 1)}{top + 1}:{get_column_letter(left + width + 1)}{top + len(charts) * _ROWS_HIGH}"
+    )
+
+
+def _print_on_one_page(written: WrittenSheet) -> None:
+    """A page break must not cut a chart."""
     written.sheet.page_setup.orientation, written.sheet.page_setup.fitToHeight = "portrait", 1
-    written.sheet.print_area = f"{left}{top}:{right}{top + 2 * _ROWS_HIGH}"
 
 
 def _frame(axis: Any, summary: Summary, costs: list[float]) -> None:
@@ -80,7 +98,7 @@ def _frame(axis: Any, summary: Summary, costs: list[float]) -> None:
 def _chart(written: WrittenSheet, table: Table, wanted: Chart, first_line: int = 0) -> Any:
     is_numeric = len(_numbers(table, wanted.x_column)) == len(table.rows)
     chart: Any = ScatterChart(scatterStyle="lineMarker") if is_numeric else LineChart()
-    chart.width, chart.height, chart.roundedCorners, chart.varyColors = _WIDTH_CM, _HEIGHT_CM, False, False
+    chart.roundedCorners = chart.varyColors = False
     shown = [column for column in wanted.y_columns if _numbers(table, column)]
     for index, column in enumerate(shown, first_line):
         x_column = wanted.x_column if is_numeric else None
