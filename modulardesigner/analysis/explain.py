@@ -110,7 +110,7 @@ class ProductExplanation:
     def sentences(self) -> tuple[str, ...]:
         product = self.product
         figures = (
-            f"Make {number(self.quantity)}, from {counted(len(self.modules), 'module')}. Each costs "
+            f"Make {number(self.quantity)}. Built from {counted(len(self.modules), 'module')}, it costs "
             f"{money(product.cost, self.currency)} (raw: {money(self.raw_cost, self.currency)}) and fails at "
             f"{ppm(product.failure_rate)} (raw: {ppm(self.raw_failure_rate)})."
         )

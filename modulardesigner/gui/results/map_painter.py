@@ -13,6 +13,7 @@ from modulardesigner.gui.theme import colors
 _ELIDE = Qt.TextElideMode.ElideRight
 _PADDING = 8
 _SMALLEST_LABEL = 11
+_SHORTEST_CUT_LABEL = 5
 _WIDEST_NAME, _TALLEST_NAME = 190, 110
 
 
@@ -65,27 +66,35 @@ class MapPainter:
     def _blocks(self, painter: QPainter, scale: MapScale, rows: range, selection: Selection | None) -> None:
         theme = colors()
         lit = selection.modules if selection and selection.pick else None
-        strong = {
-            name: blend(theme.surface, theme.series[color], 0.55) for name, color in self.architecture.colors.items()
-        }
-        loose = blend(theme.surface, theme.text, 0.12)
-        faded = {color.rgb(): blend(theme.surface, color, 0.28) for color in (*strong.values(), loose)}
-        shown = [b for b in self.architecture.blocks if b.rows.start < rows.stop and b.rows.stop > rows.start]
-        looks = []
-        for block in shown:
-            fill, is_lit = strong.get(block.module, loose), lit is None or block.module in lit
-            looks.append((fill, theme.text) if is_lit else (faded[fill.rgb()], theme.muted))
-        if scale.cell_height >= _SMALLEST_LABEL:
-            for block, (fill, _) in zip(shown, looks, strict=True):
-                self._bridge(painter, scale, block, rows, fill)
         chosen = selection.module if selection else None
-        for block, (fill, ink) in zip(shown, looks, strict=True):
+        # The last fill is for loose components.
+        strong = [*(blend(theme.surface, hue, 0.55) for hue in theme.series), blend(theme.surface, theme.text, 0.14)]
+        faded = [blend(theme.surface, fill, 0.28) for fill in strong]
+        shown = []
+        for block in self._visible_blocks(scale, rows, chosen):
+            color, is_lit = self.architecture.colors.get(block.module, -1), lit is None or block.module in lit
+            shown.append((block, strong[color], theme.text) if is_lit else (block, faded[color], theme.muted))
+        if scale.cell_height >= _SMALLEST_LABEL:
+            for block, fill, _ in shown:
+                self._bridge(painter, scale, block, rows, fill)
+        for block, fill, ink in shown:
             self._block(painter, scale, block, rows, fill, ink, outlined=block.module == chosen)
         if selection and selection.product in self.architecture.products:
             row, width = self.architecture.products.index(selection.product), len(self.architecture.components)
             painter.setPen(QPen(theme.text, 2))
             painter.setBrush(Qt.BrushStyle.NoBrush)
             painter.drawRect(QRectF(1, row * scale.cell_height, width * scale.cell_width - 2, scale.cell_height))
+
+    def _visible_blocks(self, scale: MapScale, rows: range, chosen: str | None) -> list[Block]:
+        """Seen from afar, most blocks fall between two rows of pixels. Those of the chosen module still show."""
+        height = scale.cell_height
+        return [
+            block
+            for block in self.architecture.blocks
+            if block.rows.start < rows.stop
+            and block.rows.stop > rows.start
+            and (round(block.rows.stop * height) > round(block.rows.start * height) or block.module == chosen)
+        ]
 
     def _bridge(self, painter: QPainter, scale: MapScale, block: Block, rows: range, fill: QColor) -> None:
         """A line joins the pieces of a module whose components are not side by side."""
@@ -103,7 +112,7 @@ class MapPainter:
         first, stop = max(block.rows.start, rows.start - 1), min(block.rows.stop, rows.stop + 1)
         across, down = (1.5 if width > 16 else 0.5), (1.5 if height >= 16 else 0.5 if height >= 5 else 0)
         for span in block.spans:
-            box = QRectF(span.start * width, first * height, len(span) * width, (stop - first) * height)
+            box = QRectF(span.start * width, first * height, len(span) * width, max((stop - first) * height, 1))
             box.adjust(across, down, -across, -down)
             if height >= _SMALLEST_LABEL:
                 painter.setPen(QPen(ink, 1.5) if outlined else Qt.PenStyle.NoPen)
@@ -111,19 +120,27 @@ class MapPainter:
                 painter.drawRoundedRect(box, 3, 3)
             else:
                 painter.fillRect(box, fill)
-            if box.height() >= _SMALLEST_LABEL - 1:
+            if min(box.height(), box.width()) >= _SMALLEST_LABEL - 1:
                 self._label(painter, box, block.module, ink)
 
     def _label(self, painter: QPainter, box: QRectF, text: str, ink: QColor) -> None:
+        """At full size if it fits, else small, else upright."""
         fits = box.height() >= self._metrics.height() - 2 and self._metrics.horizontalAdvance(text) <= box.width() - 4
-        if not fits:
-            # A number cut short would read as another module's.
-            text = self._small_metrics.elidedText(text, _ELIDE, box.width()) if len(text) > 5 else text
-            if len(text) < 2 or self._small_metrics.horizontalAdvance(text) > box.width() + 1:
+        is_wide = self._small_metrics.horizontalAdvance(text) > box.width() + 1
+        upright = is_wide and box.height() > box.width()
+        room = box.height() if upright else box.width() + 1
+        if not fits and self._small_metrics.horizontalAdvance(text) > room:
+            # A short name cut shorter would read as another module's.
+            text = self._small_metrics.elidedText(text, _ELIDE, room)
+            if len(text) < _SHORTEST_CUT_LABEL:
                 return
+        painter.save()
         painter.setFont(self._font if fits else self._small)
         painter.setPen(ink)
-        painter.drawText(box.adjusted(-2, -2, 2, 2), CENTER, text)
+        painter.translate(box.center())
+        painter.rotate(-90 * upright)
+        painter.drawText(QRectF(-room, -20, 2 * room, 40), CENTER, text)
+        painter.restore()
 
     def _product_names(
         self, painter: QPainter, area: QRectF, scale: MapScale, top: float, rows: range, selection: Selection | None
