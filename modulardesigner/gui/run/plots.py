@@ -12,7 +12,7 @@ from modulardesigner.gui.widgets.plot import Plot
 from modulardesigner.model.result import Progress
 
 _COST_MARKS = 6
-_RIGHT_AXIS_WIDTH = 48
+_RIGHT_AXIS_WIDTH = 58
 
 
 class _RunPlot(Plot):
@@ -44,9 +44,13 @@ class _RunPlot(Plot):
 
     def _curve(self, name: str, view: pg.ViewBox | None = None) -> pg.PlotCurveItem:
         curve = pg.PlotCurveItem()
+        curve.setSegmentedLineMode("on")  # Qt takes very long over a wide, jagged line drawn as one path.
         (view or self.plotItem.vb).addItem(curve)
         self._legend.addItem(curve, name)
         return curve
+
+    def _pen(self, color: QColor, width: float, style: Qt.PenStyle = Qt.PenStyle.SolidLine) -> QPen:
+        return pg.mkPen(color, width=width * self.devicePixelRatioF(), style=style)
 
     def _show_time(self, history: Sequence[Progress], by_iteration: bool) -> list[float]:
         times: list[float] = [moment.iteration if by_iteration else moment.seconds for moment in history]
@@ -68,10 +72,10 @@ class CostPlot(_RunPlot):
 
     def recolor(self) -> None:
         theme = colors()
-        self.raw.setPen(_pen(theme.muted, 1.5, Qt.PenStyle.DashLine))
-        self.current.setPen(_pen(theme.series[4], 1))
-        self.bound.setPen(_pen(theme.series[2], 2, Qt.PenStyle.DotLine))
-        self.best.setPen(_pen(theme.series[0], 2.2))
+        self.raw.setPen(self._pen(theme.muted, 1.5, Qt.PenStyle.DashLine))
+        self.current.setPen(self._pen(theme.series[4], 1))
+        self.bound.setPen(self._pen(theme.series[2], 2, Qt.PenStyle.DotLine))
+        self.best.setPen(self._pen(theme.series[0], 2.2))
         super().recolor()
 
     def show_history(self, history: Sequence[Progress], raw_cost: float, by_iteration: bool) -> None:
@@ -107,8 +111,8 @@ class DesignPlot(_RunPlot):
         self.recolor()
 
     def recolor(self) -> None:
-        self.modules.setPen(_pen(colors().series[0], 1))
-        self.missed.setPen(_pen(colors().series[1], 1))
+        self.modules.setPen(self._pen(colors().series[0], 1.5))
+        self.missed.setPen(self._pen(colors().series[1], 1.5))
         self.plotItem.getAxis("left").setTextPen(colors().series[0])
         self.plotItem.getAxis("right").setTextPen(colors().series[1])
         super().recolor()
@@ -118,16 +122,12 @@ class DesignPlot(_RunPlot):
         modules, missed = [each.module_count for each in history], [each.missed_count for each in history]
         self.modules.setData(times, modules)
         self.missed.setData(times, missed)
-        self.plotItem.setYRange(0, max(modules) + 1, padding=0.09)
+        self.plotItem.setYRange(max(min(modules) - 1, 0), max(modules) + 1, padding=0.09)
         self._right.setRange(xRange=self.plotItem.vb.viewRange()[0], padding=0)
         self._right.setYRange(0, max(missed) + 1, padding=0.09)
 
     def _align_views(self) -> None:
         self._right.setGeometry(self.plotItem.vb.sceneBoundingRect())
-
-
-def _pen(color: QColor, width: float, style: Qt.PenStyle = Qt.PenStyle.SolidLine) -> QPen:
-    return pg.mkPen(color, width=width, style=style)
 
 
 def _steps(times: list[float], values: list[float]) -> tuple[list[float], list[float]]:

@@ -98,10 +98,12 @@ class RunPage(QWidget):
             self._show_live(self._control.live)
         elif self._document.result:
             self._show_result(self._document.result)
+        elif not self._document.family.products:
+            self._show_empty("Nothing to search yet", "Add components and products on the Family page, or import them.")
         else:
             family = self._document.family
             size = f"{counted(len(family.products), 'product')} of {counted(len(family.components), 'component')}"
-            invitation = f"Run looks for the cheapest way to build {size} within their limits. You can watch it here."
+            invitation = f"Run looks for the cheapest way to build {size} within their limits."
             self._show_empty("Ready to search", invitation, "Run")
 
     def _show_empty(self, title: str, text: str, button: str = "") -> None:

@@ -82,10 +82,13 @@ class MainWindow(QMainWindow):
     def begin(self, path: Path | None) -> None:
         """Open recovered work, else `path`, else the file that was open last time."""
         self.control.warm_up()
-        if path:
-            self.open_paths([path])
         last = preferences.recall("last_open")
-        if not self.recover() and not path and os.path.isfile(last):
+        if self.recover():
+            if path and path.absolute() != self.document.path:
+                self.notices.warn(f"Your recovered work is open instead of {path.name}.")
+        elif path:
+            self.open_paths([path])
+        elif os.path.isfile(last):
             self.files.open(Path(last))
 
     def recover(self) -> bool:
@@ -174,7 +177,7 @@ class MainWindow(QMainWindow):
         pages.export_requested.connect(commands.export_report.trigger)
         pages.family.import_requested.connect(commands.import_files.trigger)
         pages.tabs.currentChanged.connect(self._layout.restore_splitters)
-        control.started.connect(self.notices.clear_passing)
+        control.started.connect(pages.banner.hide)
         control.blocked.connect(self._show_errors)
         control.failed.connect(self._show_failure)
         control.preparing.connect(self._activity.setText)

@@ -24,7 +24,7 @@ class Notices(QObject):
         self._outlasts_edits = False
         banner.clicked.connect(self._on_button)
         document.opened.connect(banner.hide)
-        document.family_changed.connect(self.clear_passing)
+        document.family_changed.connect(self._end_if_passing)
 
     def run_blocked(self, problems: Sequence[Problem]) -> None:
         more = f" The list of problems has {counted(len(problems) - 1, 'more error')}." if len(problems) > 1 else ""
@@ -48,7 +48,7 @@ class Notices(QObject):
         self._show(message, "warning")
         self._outlasts_edits = True
 
-    def clear_passing(self) -> None:
+    def _end_if_passing(self) -> None:
         if not self._outlasts_edits:
             self._banner.hide()
 
