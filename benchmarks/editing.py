@@ -85,7 +85,7 @@ def measure(family: Family) -> None:
     bench = Bench(family)
     actions: list[tuple[str, str, Callable[[EntryView], object]]] = [
         ("edit a quantity", "products", lambda view: _type(view, 1, "12345")),
-        ("tick a box", "products", lambda view: (view.go_to(0, FIRST_TICK), view.toggle_ticks())),
+        ("tick a box", "products", lambda view: (view.go_to(0, FIRST_TICK), view.toggle())),
         ("delete a product", "products", EntryView.delete_rows),
         ("edit a component's cost", "components", lambda view: _type(view, 2, "1.2345")),
         ("rename a component", "components", lambda view: _type(view, 0, "Renamed")),

@@ -13,6 +13,7 @@ from modulardesigner.gui.editors.settings_form import SettingsForm
 from modulardesigner.gui.editors.table_editor import TableEditor
 from modulardesigner.gui.editors.table_editors import ComponentsEditor, ModulesEditor, ProductsEditor, RulesEditor
 from modulardesigner.gui.editors.title_form import TitleForm
+from modulardesigner.gui.tables.entry_model import EntryModel
 from modulardesigner.gui.theme import icon
 from modulardesigner.model.family import Family
 from modulardesigner.model.problem import Problem
@@ -43,6 +44,8 @@ class FamilyPage(QWidget):
             "modules": ModulesEditor(document),
         }
         self.settings = SettingsForm(document)
+        self._readers: list[SettingsForm | EntryModel] = [editor.model for editor in self.editors.values()]
+        self._readers.append(self.settings)
         self.tabs = QTabWidget()
         self.tabs.tabBar().setAccessibleName("Parts of the family")
         for section, title in _TITLES.items():
@@ -62,11 +65,13 @@ class FamilyPage(QWidget):
             QShortcut(QKeySequence(keys), self).activated.connect(command)
         for editor in self.editors.values():
             editor.view.drafted.connect(self.checker.set_draft)
-            editor.model.unread_changed.connect(self._list_problems)
-            self.problem_list.dismiss_button.clicked.connect(editor.model.forget_unread)
+        for reader in self._readers:
+            reader.unread_changed.connect(self._list_problems)
+            self.problem_list.dismiss_button.clicked.connect(reader.forget_unread)
         for section in ("components", "products"):
             self.editors[section].empty.clicked.connect(self.import_requested)
         self.settings.drafted.connect(self.checker.set_draft)
+        self.tabs.currentChanged.connect(self.commit_pending_edit)
         self.tabs.currentChanged.connect(self._focus_tab)
         self.problem_list.chosen.connect(self.show_problem)
         self.checker.checked.connect(self._show_findings)
@@ -119,6 +124,7 @@ class FamilyPage(QWidget):
     def _start_afresh(self) -> None:
         for editor in self.editors.values():
             editor.start_afresh()
+        self.settings.forget_unread()
         self._show_findings(None)
         self.checker.set_draft(None)
         self._count_entries()
@@ -127,7 +133,7 @@ class FamilyPage(QWidget):
 
     def _follow_family(self, before: Family) -> None:
         self._count_entries()
-        if self.isVisible() and not any(editor.model.editing for editor in self.editors.values()):
+        if self.isVisible() and not any(reader.editing for reader in self._readers):
             self._reveal_change(before, self._document.family)
 
     def _reveal_change(self, before: Family, after: Family) -> None:
@@ -158,7 +164,7 @@ class FamilyPage(QWidget):
         self._list_problems()
 
     def _list_problems(self) -> None:
-        unread = [problem for editor in self.editors.values() for problem in editor.model.unread.values()]
+        unread = [problem for reader in self._readers for problem in reader.unread.values()]
         self.problem_list.dismiss_button.setVisible(bool(unread))
         if self._findings is None:
             self.problem_list.show_checking()

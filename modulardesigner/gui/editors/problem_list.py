@@ -14,6 +14,7 @@ from modulardesigner.model.problem import Problem
 from modulardesigner.model.wording import counted
 
 _MOST_LINES = 4
+_MOST_LISTED = 1_000
 _ICON_SIDE = 16
 
 
@@ -47,8 +48,8 @@ class ProblemList(QFrame):
         self._model = _ProblemModel(self)
         self._icon = IconView("info", 18)
         self.headline, self.detail = heading(scale=1.0), hint()
-        self.dismiss_button = button("Dismiss unread cells")
-        self.dismiss_button.setToolTip("Keep the values that these cells had, and remove their marks")
+        self.dismiss_button = button("Keep the old values")
+        self.dismiss_button.setToolTip("Dismiss the warnings about text that could not be read")
         self.dismiss_button.hide()
         self.list = QListView()
         self.list.setModel(self._model)
@@ -85,9 +86,11 @@ class ProblemList(QFrame):
 
     def show_problems(self, problems: Sequence[Problem], outlook: str) -> None:
         """`outlook` is said when there are no problems."""
-        self._fill(problems)
+        self._fill(problems[:_MOST_LISTED])
         errors = [problem for problem in problems if problem.severity == "error"]
         advice = "Click a line to go to its place, or press F8."
+        if len(problems) > _MOST_LISTED:
+            advice += f" The first {_MOST_LISTED:,} are listed."
         if errors and all(map(_is_still_to_do, errors)):
             self._say("Still to do before Run", advice, "info", "accent")
         elif errors:

@@ -16,10 +16,10 @@ from modulardesigner.model.wording import FIELD_LABELS
 
 
 class _Line:
-    """The widgets of one setting. `refusal` is why its last text could not be read."""
+    """The widgets of one setting."""
 
     def __init__(self, setting: Setting, grid: QGridLayout) -> None:
-        self.setting, self.refusal = setting, ""
+        self.setting = setting
         self.box, self.unit, self.help = LineInput(), label(), hint(setting.help)
         title = label(FIELD_LABELS[setting.key])
         self.box.setAccessibleName(title.text())
@@ -35,11 +35,15 @@ class _Line:
 class SettingsForm(QScrollArea):
     # As in TypingView.
     drafted = Signal(object)
+    # These are as in EntryModel.
+    unread_changed = Signal()
+    editing = False
 
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
         self._errors: dict[str | None, str] = {}
+        self.unread: dict[str, Problem] = {}
         self.lines: dict[str, _Line] = {}
         card = panel()
         grid = QGridLayout(card)
@@ -78,13 +82,21 @@ class SettingsForm(QScrollArea):
             try:
                 family = with_settings(self._document.family, **{key: line.setting.read(line.box.text())})
             except ValueError as error:
-                self._show_family()
-                line.refusal = f"{error}, so the setting was left as it was."
-                self._show_help()
+                message = f"{FIELD_LABELS[key]}: {error}. The setting was left as it was."
+                self.unread[key] = Problem("settings", None, key, message, "warning")
             else:
+                self.unread.pop(key, None)
+                self.editing = True
                 self._document.edit(f"Edit {FIELD_LABELS[key].lower()}", family=family)
-                self._show_family()
+                self.editing = False
+            self._show_family()
+            self.unread_changed.emit()
             self.drafted.emit(None)
+
+    def forget_unread(self) -> None:
+        self.unread = {}
+        self._show_help()
+        self.unread_changed.emit()
 
     def show_problems(self, problems: Iterable[Problem]) -> None:
         errors = (problem for problem in problems if problem.section == "settings" and problem.severity == "error")
@@ -114,11 +126,10 @@ class SettingsForm(QScrollArea):
         for key, line in self.lines.items():
             line.box.show_text(line.setting.text(getattr(settings, key)))
             line.unit.setText(settings.currency if line.setting.unit is None else line.setting.unit)
-            line.refusal = ""
         self._show_help()
 
     def _show_help(self) -> None:
         for key, line in self.lines.items():
-            trouble = line.refusal or self._errors.get(key, "")
+            trouble = self.unread[key].message if key in self.unread else self._errors.get(key, "")
             line.help.setText(f"✗ {trouble[0].upper()}{trouble[1:]}" if trouble else line.setting.help)
             set_tone(line.help, "bad" if trouble else "plain")

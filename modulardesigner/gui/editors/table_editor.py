@@ -68,7 +68,8 @@ class TableEditor(QWidget):
         self.model.sort(-1)
         self.view.go_to(0, 0)
         self.view.horizontalScrollBar().setValue(0)
-        self._follow_family()
+        self.model.forget_unread()
+        self._follow_family(self.model.document.family)
 
     def commit_pending_edit(self) -> None:
         self.view.commit_edit()
@@ -96,10 +97,10 @@ class TableEditor(QWidget):
         self.buttons.addWidget(made)
         return made
 
-    def _follow_family(self) -> None:
+    def _follow_family(self, before: Family) -> None:
         self.empty.setVisible(not self.model.entries)
         self._show_notice("", "plain")
-        if not self.model.editing:
+        if not self.model.editing and getattr(before, self.model.section) is not self.model.entries:
             self.model.forget_unread()
         self._enable_buttons()
 

@@ -30,6 +30,8 @@ class EntryGrid(GridModel):
         # Cells whose text could not be read, by row and field. They are no part of the family.
         self.unread: dict[tuple[int, str], Problem] = {}
         self._problems: dict[int, list[Problem]] = {}
+        # The problems by row and column, worked out for the rows that are looked at.
+        self._marks: dict[int, dict[int, list[Problem]]] = {}
         document.family_changed.connect(self._follow_family)
         self._follow_family()
 
@@ -70,7 +72,7 @@ class EntryGrid(GridModel):
         super().show_rows([*rows, len(self.entries)])
 
     def show_problems(self, problems: Iterable[Problem]) -> None:
-        self._problems = {}
+        self._problems, self._marks = {}, {}
         for problem in problems:
             if problem.section == self.section and problem.row is not None:
                 self._problems.setdefault(problem.row, []).append(problem)
@@ -88,7 +90,12 @@ class EntryGrid(GridModel):
     def _problems_at(self, row: int, column: int) -> list[Problem]:
         if column >= len(self.fields):
             return []
-        problems = [problem for problem in self._problems.get(row, ()) if column in self.columns_of(problem)]
+        if row not in self._marks:
+            self._marks[row] = {}
+            for problem in self._problems.get(row, ()):
+                for marked in set(self.columns_of(problem)):
+                    self._marks[row].setdefault(marked, []).append(problem)
+        problems = self._marks[row].get(column, [])
         unread = self.unread.get((row, self.fields[column].key))
         return [*problems, unread] if unread else problems
 
@@ -97,7 +104,7 @@ class EntryGrid(GridModel):
         self.entries = getattr(family, self.section)
         if len(old) != len(self.entries):
             self._problems = {}
-        self.fields = self.make_fields(family)
+        self.fields, self._marks = self.make_fields(family), {}
         headings = [field.heading for field in self.fields]
         renumbered = len(headings) != len(self.headings)
         if renumbered:

@@ -137,6 +137,11 @@ class FrozenView(QTableView):
         super().resizeEvent(event)
         if event.size().width() != event.oldSize().width():
             self.fit_columns()
+        # A message that opens below the table must not cover the cell that it is about.
+        cursor = self.visualRect(self.currentIndex())
+        if cursor.isValid() and cursor.bottom() >= event.size().height() and cursor.top() < event.oldSize().height():
+            bar = self.verticalScrollBar()
+            bar.setValue(bar.value() + cursor.bottom() + 1 - event.size().height())
 
     def paintEvent(self, event: QPaintEvent) -> None:
         if not self.grid.lines or not self.grid.headings:

@@ -3,7 +3,7 @@
 import re
 from decimal import Decimal
 
-from modulardesigner.files.numbers import DecimalMark, NumberError, read_number, reads_either_way
+from modulardesigner.files.numbers import DecimalMark, NumberError, decimal_mark_of, read_number, reads_either_way
 
 _CELL = re.compile(r'<td\b(?:[^>]*?\bsdval="(-?[0-9]+(?:\.[0-9]+)?(?:E[-+]?[0-9]{1,3})?)")?')
 _MARKS: tuple[DecimalMark, ...] = (".", ",")
@@ -32,7 +32,7 @@ def _in_full(shown: str, value: str) -> str:
         if full == amount and not (reads_either_way(shown) and "," in shown + mark):
             return shown
         if 2 * abs(full - amount) <= last_digit:
-            text = f"{full:f}".replace(".", mark)
+            text = f"{full:f}".replace(".", decimal_mark_of([shown]) or mark)
             # With a fourth decimal, the mark cannot be taken for a thousands separator.
             return text + ("0" if reads_either_way(text) else "") + unit
     return shown

@@ -34,7 +34,7 @@ def place(
         return Placement({row: dict(zip(columns, cycle(cells))) for (row, columns), cells in tiled}, [], [])
 
     remarks = []
-    if columns := _columns_by_heading(rows, fields):
+    if columns := _columns_by_heading(rows, first_columns[0], fields):
         titles, rows = [quoted(title) for title in rows[0]], rows[1:]
         remarks.append("The first row was taken as headings, and the columns were matched by name.")
     else:
@@ -63,7 +63,7 @@ def _is_calculated(fields: Sequence[Field], column: int) -> bool:
     return isinstance(fields[column], CalculatedField)
 
 
-def _columns_by_heading(rows: Rows, fields: Sequence[Field]) -> dict[int, int]:
+def _columns_by_heading(rows: Rows, start: int, fields: Sequence[Field]) -> dict[int, int]:
     """Empty unless most of the first row is headings of this table. A unit must be the table's own."""
     columns: dict[int, int] = {}
     for place, text in enumerate(rows[0]):
@@ -75,7 +75,7 @@ def _columns_by_heading(rows: Rows, fields: Sequence[Field]) -> dict[int, int]:
     if len(rows) < 2 or len(columns) < max(2, sum(bool(text.strip()) for text in rows[0]) / 2):
         return {}
     # The names are often headed by nothing, or by another word.
-    return columns if 0 in columns.values() else {0: 0} | columns
+    return columns if start or 0 in columns.values() else {0: 0} | columns
 
 
 def _titles(field: Field) -> set[str]:

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from PySide6.QtCore import QEvent, QModelIndex, QPoint, Qt, Signal
+from PySide6.QtCore import QEvent, QModelIndex, Qt, Signal
 from PySide6.QtGui import QInputMethodEvent, QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QApplication, QMenu, QWidget
 
@@ -10,7 +10,7 @@ from modulardesigner.gui.tables.cell_editor import CellEditor
 from modulardesigner.gui.tables.clipboard import cell_text, local_decimal_mark
 from modulardesigner.gui.tables.entry_model import EntryModel
 from modulardesigner.gui.tables.fields import CalculatedField, ChoiceField, ComponentsField, Field, TickField
-from modulardesigner.gui.tables.painting import TICK_SIZE
+from modulardesigner.gui.tables.painting import PADDING, TICK_SIZE
 from modulardesigner.gui.tables.table_view import TableView
 
 _Key, _Modifier = Qt.Key, Qt.KeyboardModifier
@@ -31,7 +31,7 @@ class TypingView(TableView):
         self.editor = CellEditor(self.viewport())
         # Enter after a run of Tabs returns to the column where the run began.
         self._tab_start: int | None = None
-        self._pressed_tick = QModelIndex()
+        self._pressed_control = QModelIndex()
         self.editor.ended.connect(self._end_entry)
         self.editor.cancelled.connect(self.cancel_edit)
         self.editor.textEdited.connect(self._draft)
@@ -44,6 +44,10 @@ class TypingView(TableView):
         if not self.currentIndex().isValid():
             self.go_to(0, 0)
         return self.grid.lines[self.currentIndex().row()], self.currentIndex().column()
+
+    def go_to(self, line: int, column: int) -> None:
+        self._tab_start = None
+        super().go_to(line, column)
 
     def edit_cell(self, typed: str | None = None) -> None:
         """Edit the current cell: its text, or with `typed` in place of it."""
@@ -81,8 +85,8 @@ class TypingView(TableView):
         cells = self.selected_cells()
         self.entries.write("Fill cells", {row: dict.fromkeys(columns, text) for row, columns in cells.items()})
 
-    def toggle_ticks(self) -> None:
-        """Tick all the selected boxes, unless they are all ticked already."""
+    def toggle(self) -> None:
+        """Tick all the selected boxes, unless they are all ticked already. A choice or a picker opens instead."""
         fields, selected = self.entries.fields, self.selected_cells()
         if len(selected) > 1:
             selected.pop(self.grid.size(), None)
@@ -110,7 +114,7 @@ class TypingView(TableView):
         elif key == _Key.Key_F2 or (key == _Key.Key_Down and modifiers == _Modifier.AltModifier):
             self.edit_cell()
         elif key == _Key.Key_Space and not modifiers:
-            self.toggle_ticks()
+            self.toggle()
         elif event.text().strip() and event.text().isprintable() and not commanding:
             self.edit_cell(event.text())
         elif event.text() or key in (_Key.Key_Left, _Key.Key_Right, _Key.Key_Shift, _Key.Key_Control):
@@ -128,15 +132,15 @@ class TypingView(TableView):
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self.commit_edit()
         self._tab_start = None
-        self._pressed_tick = self._tick_at(event)
+        self._pressed_control = self._control_at(event)
         super().mousePressEvent(event)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         super().mouseReleaseEvent(event)
-        pressed, self._pressed_tick = self._pressed_tick, QModelIndex()
-        if pressed.isValid() and pressed == self._tick_at(event):
+        pressed, self._pressed_control = self._pressed_control, QModelIndex()
+        if pressed.isValid() and pressed == self._control_at(event):
             self.go_to(pressed.row(), pressed.column())
-            self.toggle_ticks()
+            self.toggle()
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         if self.indexAt(event.position().toPoint()) != self.currentIndex():
@@ -199,7 +203,6 @@ class TypingView(TableView):
             return
         line = min(max(self.currentIndex().row() + (-1 if upwards else 1), 0), len(self.grid.lines) - 1)
         self.go_to(line, column if self._tab_start is None else min(self._tab_start, len(self.grid.headings) - 1))
-        self._tab_start = None
 
     def _tab(self, event: QKeyEvent) -> bool:
         """False where Tab leaves the table: at either end, and with Control."""
@@ -210,22 +213,26 @@ class TypingView(TableView):
         stops = [c for c, field in enumerate(self.entries.fields) if c == 0 or not isinstance(field, CalculatedField)]
         line, ahead = self.currentIndex().row(), [stop for stop in stops[::step] if (stop - column) * step > 0]
         if ahead:
-            self._tab_start = column if self._tab_start is None and step > 0 else self._tab_start
+            start = column if self._tab_start is None and step > 0 else self._tab_start
             self.go_to(line, ahead[0])
+            self._tab_start = start
         elif 0 <= line + step < len(self.grid.lines):
-            self._tab_start = None
             self.go_to(line + step, stops[::step][0])
         else:
             return False
         return True
 
-    def _tick_at(self, event: QMouseEvent) -> QModelIndex:
-        """The cell whose box is under a plain click. Around the box, a click only selects."""
+    def _control_at(self, event: QMouseEvent) -> QModelIndex:
+        """The cell whose tick box or choice is under a plain click. Around those, a click only selects."""
         point = event.position().toPoint()
         index = self.indexAt(point)
         plain = event.button() == Qt.MouseButton.LeftButton and not event.modifiers()
-        if plain and index.isValid() and isinstance(self.entries.fields[index.column()], TickField):
-            offset: QPoint = point - self.visualRect(index).center()
-            if max(abs(offset.x()), abs(offset.y())) <= TICK_SIZE // 2 + 3:
-                return index
-        return QModelIndex()
+        if not plain or not index.isValid():
+            return QModelIndex()
+        field, cell = self.entries.fields[index.column()], self.visualRect(index)
+        if isinstance(field, ChoiceField):
+            hit = point.x() - cell.left() <= self.fontMetrics().horizontalAdvance(index.data()) + 2 * PADDING
+        else:
+            offset = point - cell.center()
+            hit = isinstance(field, TickField) and max(abs(offset.x()), abs(offset.y())) <= TICK_SIZE // 2 + 2
+        return index if hit else QModelIndex()

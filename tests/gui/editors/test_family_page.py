@@ -82,9 +82,29 @@ def test_settings_are_read_as_typed_and_undone(user):
     assert "not a whole number" in user.page.settings.lines["max_module_size"].help.text()
     user.type("4")
     user.page.commit_pending_edit()
+    assert user.problems() == ["Largest module: “2.5” is not a whole number. The setting was left as it was."]
+    user.click(user.page.problem_list.dismiss_button)
+    assert user.problems() == []
     assert (user.family.settings.max_module_size, user.family.settings.max_modules_per_product) == (None, 4)
     user.document.undo_stack.setIndex(0)
     assert (boxes["discount"].text(), boxes["max_modules_per_product"].text()) == ("5", "")
+
+
+def test_leaving_the_settings_while_typing_takes_the_text_and_leaves(user):
+    user.page.show_section("settings")
+    user.type("9")
+    user.press("Ctrl+PgDown")
+    assert (user.family.settings.discount, user.page.section) == (0.09, "rules")
+
+
+def test_the_cursor_stays_in_view_when_problems_take_room(open_family):
+    user = open_family(Family(components=[Component(f"C{number}") for number in range(60)]))
+    user.problems()
+    user.go("components", 40, "Cost")
+    user.paste("-1\tnone")
+    user.problems()
+    user.qtbot.wait(20)
+    assert user.view.viewport().rect().contains(user.view.visualRect(user.view.currentIndex()))
 
 
 def test_name_and_notes_are_edited_in_place(user, headlamp):

@@ -58,6 +58,13 @@ def test_headings_place_the_columns(user):
     assert "“F99”" in user.notice
 
 
+def test_an_unknown_first_heading_is_not_taken_for_the_names_when_pasting_ticks(user, headlamp):
+    user.go("products", 0, "F1")
+    user.paste("F99\tF13\tF14\nx\tx\t\n")
+    assert (user.family.products[0].name, user.family.products[0].components[-1]) == ("P1", "F13")
+    assert "“F99”" in user.notice
+
+
 def test_a_paste_follows_the_sorted_and_filtered_rows_and_leaves_them_in_place(user):
     user.go("products", 0)
     user.view.keep_only_like(0, user.column("F9"))
