@@ -150,7 +150,10 @@ class FamilyPage(QWidget):
     def _count_entries(self) -> None:
         for section, editor in self.editors.items():
             count = editor.model.size()
-            self.tabs.setTabText(_SECTIONS.index(section), _TITLES[section] + (f" ({count:,})" if count else ""))
+            tab, title = _SECTIONS.index(section), _TITLES[section] + (f" ({count:,})" if count else "")
+            # Setting it lays out and repaints the whole page.
+            if title != self.tabs.tabText(tab):
+                self.tabs.setTabText(tab, title)
 
     def _show_findings(self, findings: Findings | None) -> None:
         self._findings = findings

@@ -5,7 +5,8 @@ import html
 import io
 import json
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 from PySide6.QtCore import QLocale, QMimeData
@@ -47,10 +48,10 @@ def local_decimal_mark() -> DecimalMark:
 def copy_block(rows: Sequence[Sequence[Value]]) -> None:
     mark = local_decimal_mark()
     data = QMimeData()
-    data.setText("".join("\t".join([_plain_cell(value, mark) for value in row]) + "\n" for row in rows))
-    lines = "".join("<tr>" + "".join([_html_cell(value, mark) for value in row]) + "</tr>" for row in rows)
+    data.setText("".join("\t".join(row) + "\n" for row in _written(rows, partial(_plain_cell, mark=mark))))
+    lines = "".join(f"<tr>{''.join(row)}</tr>" for row in _written(rows, partial(_html_cell, mark=mark)))
     data.setHtml(f'<html><head><meta charset="utf-8"></head><body><table>{lines}</table></body></html>')
-    data.setData(_OWN_FORMAT, json.dumps([[cell_text(value) for value in row] for row in rows]).encode())
+    data.setData(_OWN_FORMAT, json.dumps(_written(rows, cell_text)).encode())
     QGuiApplication.clipboard().setMimeData(data)
 
 
@@ -73,6 +74,12 @@ def split_cells(text: str) -> list[list[str]]:
         # The quotation marks are part of the text, as in: "Pro" lamp.
         rows = [line.split("\t") for line in _LINE_END.split(text.rstrip("\r\n"))]
     return [[_unguarded(cell) for cell in row] or [""] for row in rows]
+
+
+def _written(rows: Sequence[Sequence[Value]], write: Callable[[Value], str]) -> list[list[str]]:
+    """Most cells of a large block repeat, so each value is written once."""
+    cached = lru_cache(maxsize=None, typed=True)(write)
+    return [list(map(cached, row)) for row in rows]
 
 
 def _unguarded(cell: str) -> str:

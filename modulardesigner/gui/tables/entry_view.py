@@ -30,6 +30,8 @@ class EntryView(TypingView):
         if not block.rows:
             self.entries.noticed.emit("The clipboard holds no cells to paste.", "accent")
             return
+        if self._is_too_much():
+            return
         self.commit_edit()
         row, column = self.current_cell()
         selection, fields = self.selected_cells() or {row: [column]}, self.entries.fields
@@ -47,8 +49,9 @@ class EntryView(TypingView):
             self.select_block(top, min(columns), min(top + len(texts), len(self.grid.lines)) - 1, max(columns))
 
     def cut(self) -> None:
-        self.copy()
-        self.clear_cells()
+        if not self._is_too_much():
+            self.copy()
+            self.clear_cells()
 
     def clear_cells(self) -> None:
         """A row that would be left with nothing is deleted. A name that is needed stays."""
@@ -56,6 +59,8 @@ class EntryView(TypingView):
         cells = {row: columns for row, columns in self.selected_cells().items() if row < self.grid.size()}
         if isinstance(fields[0], CalculatedField) or all(len(columns) == len(fields) for columns in cells.values()):
             self.delete_rows()
+            return
+        if self._is_too_much():
             return
         remarks = []
         if self.entries.needs_names and any(columns[0] == 0 for columns in cells.values()):
@@ -66,6 +71,8 @@ class EntryView(TypingView):
 
     def fill_down(self) -> None:
         """Copy the top cell of each selected column down it. A single row is filled from the one above."""
+        if self._is_too_much():
+            return
         cells, lines = self.selected_cells(), self.selected_lines()
         sources: dict[int, str] = {}
         if len(lines) == 1 and lines[0] > 0:

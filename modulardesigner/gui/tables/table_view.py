@@ -13,9 +13,10 @@ from modulardesigner.gui.tables.find_bar import FindBar
 from modulardesigner.gui.tables.frozen_view import FrozenView
 from modulardesigner.gui.tables.grid_model import GridModel
 from modulardesigner.gui.tables.painting import PADDING
-from modulardesigner.gui.widgets import tooltip
+from modulardesigner.gui.widgets import show_error, tooltip
 
 Command = Callable[[], None]
+MOST_CELLS = 2_000_000
 
 
 class TableView(FrozenView):
@@ -39,12 +40,12 @@ class TableView(FrozenView):
 
     def selected_cells(self) -> dict[int, list[int]]:
         """The selected columns of each row, with the rows in the order of the screen."""
-        columns: dict[int, set[int]] = {}
+        columns: dict[int, list[int]] = {}
         for part in self.selected_blocks():
-            across = range(part.left(), part.right() + 1)
+            across = list(range(part.left(), part.right() + 1))
             for line in range(part.top(), part.bottom() + 1):
-                columns.setdefault(line, set()).update(across)
-        return {self.grid.lines[line]: sorted(columns[line]) for line in sorted(columns)}
+                columns[line] = sorted({*columns[line], *across}) if line in columns else across
+        return {self.grid.lines[line]: columns[line] for line in sorted(columns)}
 
     def copy(self) -> None:
         if rows := self._selected_values():
@@ -52,7 +53,7 @@ class TableView(FrozenView):
 
     def copy_with_headings(self) -> None:
         if rows := self._selected_values():
-            columns = sorted(set().union(*self.selected_cells().values()))
+            columns = self._selected_columns()
             copy_block([[self.grid.headings[column].text.replace("\n", " ") for column in columns], *rows])
 
     def find_text(self) -> None:
@@ -131,10 +132,23 @@ class TableView(FrozenView):
         menu.addAction("&Copy\tCtrl+C", self.copy)
         menu.addAction("Copy with &headings", self.copy_with_headings)
 
+    def _is_too_much(self) -> bool:
+        """It tells the user if the selection is so large that working through it would freeze the window."""
+        count = sum(part.width() * part.height() for part in self.selected_blocks())
+        if count > MOST_CELLS:
+            message = f"{count:,} cells are selected, and the limit at one time is {MOST_CELLS:,}."
+            show_error(self, "The selection is too large", f"{message} Select fewer, or use Export and Import.")
+        return count > MOST_CELLS
+
     def _selected_values(self) -> list[list[Value]]:
-        cells = {row: columns for row, columns in self.selected_cells().items() if row < self.grid.size()}
-        columns = sorted(set().union(*cells.values()))
-        return [self.grid.values(row, columns) for row in cells]
+        if self._is_too_much():
+            return []
+        rows = [row for row in self.selected_cells() if row < self.grid.size()]
+        columns = self._selected_columns()
+        return [[self.grid.value(row, column) for column in columns] for row in rows]
+
+    def _selected_columns(self) -> list[int]:
+        return sorted({column for part in self.selected_blocks() for column in range(part.left(), part.right() + 1)})
 
     def _select_column(self, column: int) -> None:
         last = self.grid.shown_count() - 1

@@ -82,11 +82,15 @@ class TypingView(TableView):
             self.drafted.emit(None)
 
     def fill_selection(self, text: str) -> None:
+        if self._is_too_much():
+            return
         cells = self.selected_cells()
         self.entries.write("Fill cells", {row: dict.fromkeys(columns, text) for row, columns in cells.items()})
 
     def toggle(self) -> None:
         """Tick all the selected boxes, unless they are all ticked already. A choice or a picker opens instead."""
+        if self._is_too_much():
+            return
         fields, selected = self.entries.fields, self.selected_cells()
         if len(selected) > 1:
             selected.pop(self.grid.size(), None)

@@ -1,5 +1,6 @@
 import pytest
 from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QMessageBox
 
 from modulardesigner.model.edits import with_product
 from modulardesigner.model.family import Component, Family, Product
@@ -92,6 +93,13 @@ def test_pasting_a_taken_component_name_changes_nothing(user):
     user.paste("F9\tStraps\t1\t1\n")
     assert user.steps == []
     assert "already called “F9”" in user.notice
+
+
+def test_cutting_more_than_can_be_copied_loses_nothing(user, monkeypatch):
+    monkeypatch.setattr("modulardesigner.gui.tables.table_view.MOST_CELLS", 100)
+    user.press("Ctrl+A", "Ctrl+X")
+    assert user.steps == []
+    assert "the limit at one time is 100" in user.page.findChild(QMessageBox).informativeText()
 
 
 def test_a_paste_past_the_limit_names_it(open_family):
