@@ -78,19 +78,25 @@ class Instance:
             self._offers[mask] = self._offer(module) if self.pricing.allows(module) else None
         return self._offers[mask]
 
-    def span(self, product: int) -> slice:
-        entry = self.tables.products[product]
-        return slice(entry["start"], entry["end"])
+    def partitions(self, labels: Array) -> list[list[int]]:
+        products, entries = self.tables.products, self.tables.entries.astype(np.int64)
+        blocks = np.repeat(products["start"], products["end"] - products["start"]) + labels
+        masks = [0] * len(labels)
+        for block, component in zip(blocks.tolist(), entries.tolist(), strict=True):
+            masks[block] |= 1 << component
+        return [list(filter(None, masks[start:end])) for start, end in products[["start", "end"]].tolist()]
 
-    def partition(self, labels: Array, product: int) -> list[int]:
-        span, masks = self.span(product), Counter[int]()
-        for component, label in zip(self.tables.entries[span].tolist(), labels[span].tolist(), strict=True):
-            masks[label] |= 1 << component
-        return list(masks.values())
+    def figures(self, product: int, extra: float, risk: float) -> tuple[float, float]:
+        """The product's cost and failure rate."""
+        with unrounded():
+            floor, rate = self._sums(self.products[product].components)
+            rate += Decimal(risk).scaleb(-self._risk_shift) - exact(self.family.settings.final_failure_reduction)
+            return float(floor + Decimal(extra).scaleb(-self._extra_shift)), float(max(rate, ZERO))
 
     def write_partition(self, labels: Array, product: int, masks: Iterable[int]) -> None:
         label_of = {component: label for label, mask in enumerate(masks) for component in members(mask)}
-        labels[self.span(product)] = [label_of[component] for component in sorted(label_of)]
+        start = self.tables.products["start"][product]
+        labels[start : start + len(label_of)] = [label_of[component] for component in sorted(label_of)]
 
     def design(self, partitions: Sequence[Sequence[int]]) -> Design:
         modules = {mask: self.module(mask) for mask in {mask for masks in partitions for mask in masks}}
@@ -116,7 +122,6 @@ class Instance:
         self._extra_shift, self._risk_shift = (
             _DIGITS - math.ceil(math.log10(max(most, 1e-100))) if most else 0 for most in (most_extra, most_risk)
         )
-        self.extra_unit, self.risk_unit = 10.0**-self._extra_shift, 10.0**-self._risk_shift
 
     def _offer(self, module: Module) -> Offer:
         extra, risk = self._changes(module)
@@ -139,7 +144,7 @@ class Instance:
     def _tables(self, limits: list[tuple[float, float, float]]) -> Tables:
         has = self._incidence([product.components for product in self.products])
         products = np.zeros(len(has), PRODUCT)
-        products["weight"] = [product.quantity * self.extra_unit for product in self.products]
+        products["weight"] = [product.quantity * 10.0**-self._extra_shift for product in self.products]
         products["max_extra"], products["max_risk"], products["max_count"] = np.array(limits).T
         products["end"] = has.sum(axis=1).cumsum()
         products["start"][1:] = products["end"][:-1]

@@ -1,7 +1,8 @@
 """The clock of one search: it says when to stop, passes progress on, and keeps the history."""
 
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 
 from modulardesigner.model.control import ShouldStop
 from modulardesigner.model.result import Progress
@@ -28,6 +29,15 @@ class Monitor:
     def history(self) -> tuple[Progress, ...]:
         tail = [self._latest] if self._latest and self._latest is not self._kept[-1] else []
         return (*self._kept, *tail)
+
+    @contextmanager
+    def paused(self) -> Iterator[None]:
+        """For time that is not search time."""
+        before = self.seconds
+        try:
+            yield
+        finally:
+            self._started += self.seconds - before
 
     def is_over(self) -> bool:
         return self.seconds >= self.limit or self.was_stopped()

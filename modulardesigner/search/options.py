@@ -56,6 +56,11 @@ class SearchOptions:
             raise ValueError("The seed must be 0 or more.")
 
     @property
+    def planned_seconds(self) -> float:
+        """The time to size the search's efforts by. With `iterations` it is fixed, so that a run repeats."""
+        return DEFAULT_SECONDS if self.iterations else self.seconds
+
+    @property
     def seconds(self) -> float:
         """The time limit in force."""
         if self.time_limit is not None:

@@ -8,6 +8,7 @@ Sets of components ("masks") and of products are rows of 64-bit words. A design 
 (one component of one product), a number below the product's size that it shares with the rest of its module.
 """
 
+from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -26,6 +27,7 @@ def record(floats: str = "", integers: str = "") -> np.dtype[Any]:
 COMPONENT = record("joined_extra rate", "listed_from listed_to")
 # `weight` turns extra into money. `start` and `end` span the product's entries. An absent limit is infinite.
 PRODUCT = record("weight max_extra max_risk max_count", "start end")
+LIMITS = ("max_extra", "max_risk", "max_count")
 # `fee` is the management cost still to pay: 0 for a required module, which is paid for in any case.
 OFFER = record("extra risk fee", "allowed")
 # The steps are what one more module typically changes, to weigh missed limits against each other.
@@ -44,6 +46,13 @@ class Tables(NamedTuple):
     catalogue: Array
     catalogue_masks: Array
     settings: Array
+
+
+def without_limits(tables: Tables, products: Array | list[int] | slice, limits: Iterable[str] = LIMITS) -> Tables:
+    lifted = tables.products.copy()
+    for limit in limits:
+        lifted[limit][products] = np.inf
+    return tables._replace(products=lifted)
 
 
 def packed(rows: Array) -> Array:

@@ -1,0 +1,1 @@
+"""Steers the compiled annealer: one chain to a thread."""

@@ -1,0 +1,42 @@
+"""What the workers of one search share: the best design and the best bound."""
+
+import threading
+from typing import NamedTuple
+
+from modulardesigner.search.tables import Array
+
+
+class Found(NamedTuple):
+    """`cost` is counted above the instance's base cost. Of equal designs, the lower `finder` wins, so runs repeat."""
+
+    cost: float
+    finder: int
+    module_count: int
+    labels: Array
+
+
+class Board:
+    def __init__(self, first: Found, bound: float, tolerance: float) -> None:
+        self.best, self.bound = first, bound
+        self._tolerance = tolerance
+        self._lock = threading.Lock()
+
+    def copy(self) -> "Board":
+        return Board(self.best, self.bound, self._tolerance)
+
+    def post(self, found: Found) -> None:
+        with self._lock:
+            if found[:2] < self.best[:2] and (self.best.finder >= 0 or self.is_gain(found.cost, self.best.cost)):
+                self.best = found
+
+    def raise_bound(self, bound: float) -> None:
+        with self._lock:
+            self.bound = max(self.bound, bound)
+
+    def is_gain(self, cost: float, over: float) -> bool:
+        """Whether the cost is lower by more than rounding."""
+        return cost < over - self._tolerance
+
+    @property
+    def is_proven(self) -> bool:
+        return not self.is_gain(self.bound, self.best.cost)

@@ -1,0 +1,38 @@
+"""Random numbers from a state of one word (SplitMix64), so that each chain repeats on its own."""
+
+import math
+
+import numpy as np
+
+from modulardesigner.search.compiled import bits
+from modulardesigner.search.compiled.jit import inline, kernel
+from modulardesigner.search.tables import Array
+
+
+def new_state(*seeds: int) -> Array:
+    return np.random.SeedSequence(seeds).generate_state(1, np.uint64)
+
+
+@kernel
+def uniform(state: Array) -> float:
+    state[0] += np.uint64(0x9E3779B97F4A7C15)
+    mixed = state[0]
+    mixed = (mixed ^ (mixed >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
+    mixed = (mixed ^ (mixed >> np.uint64(27))) * np.uint64(0x94D049BB133111EB)
+    return float(np.int64(mixed >> np.uint64(11))) * 2.0**-53
+
+
+@inline
+def below(state: Array, count: int) -> int:
+    return int(uniform(state) * count)
+
+
+@kernel
+def member(state: Array, row: Array) -> int:
+    return bits.nth(row, below(state, bits.size(row)))
+
+
+@inline
+def tolerated_rise(state: Array, temperature: float) -> float:
+    """Drawn before a move, so that the move can give up as soon as it is out of reach."""
+    return -temperature * math.log(1.0 - uniform(state))

@@ -1,0 +1,58 @@
+"""What no partition of a set of components can go below."""
+
+import math
+
+import numpy as np
+
+from modulardesigner.search.instance import Instance, members
+from modulardesigner.search.tables import Array, unpacked
+
+
+class Floors:
+    def __init__(self, instance: Instance) -> None:
+        tables = instance.tables
+        settings, count = tables.settings[0], len(instance.names)
+        allowed = tables.catalogue["allowed"] != 0
+        catalogue, holds = tables.catalogue[allowed], unpacked(tables.catalogue_masks[allowed], count)
+        sizes = holds.sum(axis=1)
+        self.invents = not settings["only_listed"] and settings["max_size"] > 1
+        self.largest = int(settings["max_size"] if self.invents else sizes.max())
+        reduction = settings["reduction"] if self.invents else 0.0
+
+        def least_shares(figure: str, invented: Array) -> Array:
+            listed = np.where(holds, np.floor(catalogue[figure] / sizes)[:, None], np.inf).min(axis=0)
+            return np.minimum(listed, invented) if self.invents else listed
+
+        # For each component, its share of the extra and of the risk in the module that suits it best.
+        self.extras = least_shares("extra", tables.components["joined_extra"])
+        self._risks = least_shares("risk", -tables.components["rate"] * (reduction > 0)).tolist()
+        self._extras = self.extras.tolist()
+        # The most that one module of two or more, and each loose component, takes off the failure rate.
+        self.gain = float(max(reduction, -catalogue["risk"][sizes > 1].min(initial=0.0), 0.0))
+        self.loose_gains = np.maximum(-catalogue["risk"][:count], 0.0)
+        self._loose_gains = self.loose_gains.tolist()
+        known = set(instance.names)
+        self._apart = [
+            instance.mask(known.intersection(rule.components))
+            for rule in instance.family.rules
+            if rule.kind == "keep_apart"
+        ]
+
+    def of(self, mask: int, most_modules: float) -> tuple[float, float, int]:
+        """The least extra, risk and module count."""
+        held = list(members(mask))
+        gain = self.gain * min(len(held) // 2, most_modules) + sum(self._loose_gains[each] for each in held)
+        risk = max(sum(self._risks[each] for each in held), -gain)
+        count = max([math.ceil(len(held) / self.largest), *((group & mask).bit_count() for group in self._apart)])
+        return sum(self._extras[each] for each in held), risk, count
+
+
+def per_product(instance: Instance, values: Array) -> Array:
+    """The sum of the components' values in each product."""
+    return np.add.reduceat(values[instance.tables.entries], instance.tables.products["start"])
+
+
+def joined_modules_needed(instance: Instance, floors: Floors, products: Array) -> Array:
+    """How many modules of two or more each product needs at least, to meet its failure limit."""
+    needed = np.maximum(-products["max_risk"] - per_product(instance, floors.loose_gains), 0)
+    return (-(-needed // floors.gain) if floors.gain else 0 * needed).astype(np.int64)

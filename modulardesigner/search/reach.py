@@ -1,0 +1,39 @@
+"""How near to its limits a product that misses them can come."""
+
+import numpy as np
+
+from modulardesigner.model.control import ShouldStop
+from modulardesigner.model.result import Reach
+from modulardesigner.search.fitter import Fitter
+from modulardesigner.search.groundwork import effort_for
+from modulardesigner.search.instance import Instance
+from modulardesigner.search.tables import LIMITS, Array, without_limits
+
+
+def find_reach(
+    instance: Instance, missing: dict[int, bool], seconds: float, should_stop: ShouldStop
+) -> dict[str, Reach]:
+    """By product name."""
+    products = np.array(list(missing), np.int64)
+    lowest = np.full((len(instance.products), len(LIMITS)), np.inf)
+    for goal, limit in enumerate(LIMITS):
+        limited = products[np.isfinite(instance.tables.products[limit][products])]
+        # First with the other limits in force, then, where they cannot hold, with none.
+        for lifted in ((limit,), LIMITS):
+            fitter = Fitter(without_limits(instance.tables, limited, lifted), should_stop)
+            _lower(fitter, limited, goal, effort_for(fitter, limited, seconds / 4), lowest[:, goal])
+            limited = limited[np.isinf(lowest[limited, goal])]
+
+    reach = {}
+    for product, proven in missing.items():
+        extra, risk, count = lowest[product].tolist()
+        cost, rate = instance.figures(product, extra, risk)
+        limited_figures = [value if value < np.inf else None for value in (cost, rate)]
+        reach[instance.products[product].name] = Reach(*limited_figures, int(count) if count < np.inf else None, proven)
+    return reach
+
+
+def _lower(fitter: Fitter, products: Array, goal: int, effort: int, lowest: Array) -> None:
+    for labels in (fitter.pairs(), fitter.loose()) if len(products) else ():
+        meeting = np.setdiff1d(products, fitter.fit(labels, products, effort, goal))
+        lowest[meeting] = np.minimum(lowest[meeting], fitter.reached[meeting, goal])
