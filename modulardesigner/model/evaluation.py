@@ -88,8 +88,11 @@ def _priced(family: Family, pricing: Pricing, design: Design, required: list[Mod
 
 
 def _module_names(modules: list[Module], pricing: Pricing) -> dict[Module, str]:
-    """A listed module keeps its name. The others are numbered, past the names that the user has taken."""
+    """A listed module keeps its name. The others are numbered by place, so naming one renumbers no other."""
     given = {module: listed.name for module, listed in pricing.listed.items() if listed.name.strip()}
     taken = set(given.values())
-    numbered = (name for name in (f"M{number}" for number in count(1)) if name not in taken)
-    return {module: given.get(module) or next(numbered) for module in modules}
+    spare = (name for name in (f"M{number}" for number in count(len(modules) + 1)) if name not in taken)
+    return {
+        module: given.get(module) or (next(spare) if f"M{place}" in taken else f"M{place}")
+        for place, module in enumerate(modules, 1)
+    }

@@ -1,5 +1,6 @@
 """Figures and field names as a design manager reads them."""
 
+import decimal
 import math
 
 FIELD_LABELS = {
@@ -60,4 +61,6 @@ def _rounded(value: float, decimals: int) -> str:
         return f"{value:.0e}"
     if 0 < abs(value) < 10**-decimals:
         return f"{value:.{1 - math.floor(math.log10(abs(value)))}f}".rstrip("0")
-    return f"{value + 0.0:,.{decimals}f}"
+    # Halves go up, as in Excel: the float 6.175 lies just below its half.
+    with decimal.localcontext(rounding=decimal.ROUND_HALF_UP):
+        return f"{decimal.Decimal(repr(float(value) + 0.0)):,.{decimals}f}"

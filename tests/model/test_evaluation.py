@@ -47,7 +47,7 @@ def test_rates_stop_at_zero_in_the_module_and_in_the_product():
 def test_quotes_replace_figures_and_an_unused_required_module_is_paid_for():
     listed = (ListedModule(("A", "B"), "M1", "required", management_cost=7), ListedModule(("A",), cost=2))
     result = evaluate(pair(modules=listed, settings=Settings(management_cost=1)), [["A", "B"]])
-    assert [(m.name, m.quantity) for m in result.modules] == [("M2", 10), ("M3", 10), ("M1", 0)]
+    assert [(m.name, m.quantity) for m in result.modules] == [("M4", 10), ("M2", 10), ("M1", 0)]
     assert (result.production_cost, result.management_cost) == (22, 9)
 
 

@@ -5,7 +5,13 @@ from modulardesigner.model.wording import money, number, percent
 
 @pytest.mark.parametrize(
     ("value", "currency", "text"),
-    [(106854.75, "$", "$106,854.75"), (-2.1, "€", "-€2.10"), (3, "CHF", "3.00 CHF"), (0.004, "", "0.004")],
+    [
+        (106854.75, "$", "$106,854.75"),
+        (-2.1, "€", "-€2.10"),
+        (3, "CHF", "3.00 CHF"),
+        (0.004, "", "0.004"),
+        (6.175, "$", "$6.18"),
+    ],
 )
 def test_money(value, currency, text):
     assert money(value, currency) == text
