@@ -8,7 +8,7 @@ from typing import Any
 from modulardesigner.files.numbers import parse_limit, parse_number
 from modulardesigner.gui.editors.headings import figure_heading, name_heading
 from modulardesigner.gui.editors.raw_figures import RawFigures
-from modulardesigner.gui.tables.cells import Heading, Look
+from modulardesigner.gui.tables.cells import Heading, Look, Value
 from modulardesigner.gui.tables.entry_model import EntryModel
 from modulardesigner.gui.tables.fields import CalculatedField, Field, NumberField, TickField, figure
 from modulardesigner.gui.tables.reading import Values
@@ -62,6 +62,12 @@ class ProductsModel(EntryModel):
         if ticks and (held != set(entry.components) or len(held) != len(entry.components)):
             changes["components"] = tuple(sorted(held, key=self._order.__getitem__))
         return replace(entry, **changes)
+
+    def values(self, row: int, columns: Sequence[int]) -> list[Value]:
+        """Nearly all of a copied row is ticks, which a set answers far faster than their fields do."""
+        product = self.entries[row]
+        held, fields = set(product.components), map(self.fields.__getitem__, columns)
+        return [field.component in held if isinstance(field, TickField) else field.value(product) for field in fields]
 
     def look(self, row: int, column: int) -> Look:
         look = super().look(row, column)

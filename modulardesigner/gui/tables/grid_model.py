@@ -44,6 +44,9 @@ class GridModel(QAbstractTableModel):
     def look(self, row: int, column: int) -> Look:
         raise NotImplementedError
 
+    def values(self, row: int, columns: Sequence[int]) -> list[Value]:
+        return [self.value(row, column) for column in columns]
+
     def tip(self, row: int, column: int) -> str:
         return ""
 

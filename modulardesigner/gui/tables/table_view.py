@@ -145,7 +145,7 @@ class TableView(FrozenView):
             return []
         rows = [row for row in self.selected_cells() if row < self.grid.size()]
         columns = self._selected_columns()
-        return [[self.grid.value(row, column) for column in columns] for row in rows]
+        return [self.grid.values(row, columns) for row in rows]
 
     def _selected_columns(self) -> list[int]:
         return sorted({column for part in self.selected_blocks() for column in range(part.left(), part.right() + 1)})
