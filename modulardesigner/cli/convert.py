@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-from modulardesigner.cli.inputs import add_settings_arguments, load_project
+from modulardesigner.cli.inputs import add_settings_arguments, input_paths, load_project
 from modulardesigner.cli.output import STANDARD_OUTPUT, check_outputs, write_json
 from modulardesigner.cli.terminal import DONE, ProgressLine, note
 from modulardesigner.files.errors import FileError
@@ -28,7 +28,7 @@ def run(arguments: argparse.Namespace) -> int:
     is_spreadsheet = target.suffix.lower() in EXPORT_SUFFIXES
     if not (is_spreadsheet or is_family_file(target) or arguments.target == STANDARD_OUTPUT):
         raise FileError(f"{target.name}: the name must end in .family, .json, .xlsx, .csv or .tsv.")
-    for source in (arguments.file, *getattr(arguments, "more_files", ())):
+    for source in input_paths(arguments):
         check_outputs(source, arguments.target)
     project = load_project(arguments)
     if errors := [problem for problem in check_family(project.family) if problem.severity == "error"]:

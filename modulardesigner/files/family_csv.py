@@ -8,7 +8,7 @@ from pathlib import Path
 from modulardesigner.analysis.table import Cell
 from modulardesigner.files.atomic import replacing
 from modulardesigner.files.family_tables import SETTINGS, family_tables
-from modulardesigner.files.numbers import DecimalMark, exact_text
+from modulardesigner.files.numbers import DecimalMark, exact_text, reads_either_way
 from modulardesigner.model.control import OnStep, ShouldStop, StoppedError
 from modulardesigner.model.family import Family
 from modulardesigner.model.wording import FIELD_LABELS
@@ -63,4 +63,6 @@ def unguarded(text: str) -> str:
 def _text(cell: Cell, decimal_mark: DecimalMark) -> str:
     if isinstance(cell, str):
         return cell if len(cell) == 1 and cell.isalpha() else guarded(cell)
-    return exact_text(cell or 0, decimal_mark)
+    text = exact_text(cell or 0, decimal_mark)
+    # A fourth decimal shows that the comma does not mark thousands.
+    return f"{text}0" if decimal_mark == "," and reads_either_way(text) else text

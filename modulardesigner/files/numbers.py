@@ -28,8 +28,11 @@ _NUMBER = re.compile(
 _EITHER_WAY = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 # Thousands, or the lakhs and crores of India.
 _GROUPED = re.compile(r"[1-9][0-9]{0,2}([.,' ])[0-9]{3}(?:\1[0-9]{3})*|[1-9][0-9]?(?:,[0-9]{2})+,[0-9]{3}")
+# Normalising would turn 10² into 102.
 _LOOKALIKES = str.maketrans(
-    {"−": "-", "–": "-", "—": "-", "’": "'"} | dict.fromkeys("\u200b\u200e\u200f\u2060\ufeff\ufe0f")
+    {"−": "-", "–": "-", "—": "-", "’": "'"}
+    | dict.fromkeys("⁰¹²³⁴⁵⁶⁷⁸⁹", "^")
+    | dict.fromkeys("\u200b\u200e\u200f\u2060\ufeff\ufe0f")
 )
 _NO_LIMIT = {"", "x", "×", "-", "--", "/", "none", "no limit", "unlimited", "n/a", "na", "n.a.", "∞"}
 _NO_LIMIT |= {"aucun", "aucune", "sans", "kein", "keine", "ohne"}
@@ -167,7 +170,7 @@ def quoted(text: str) -> str:
 
 
 def _plain(text: str) -> str:
-    return " ".join(unicodedata.normalize("NFKC", text).translate(_LOOKALIKES).split())
+    return " ".join(unicodedata.normalize("NFKC", text.translate(_LOOKALIKES)).split())
 
 
 def _shown_mark(digits: str) -> DecimalMark | None:

@@ -6,6 +6,7 @@ from dataclasses import replace
 from pathlib import PurePath
 
 from modulardesigner.files.importing.headings import is_total, meaning_of
+from modulardesigner.files.importing.list_recognition import LIST_SEPARATOR
 from modulardesigner.files.importing.parts_list import is_stock_name, title_above
 from modulardesigner.files.importing.plan import COLUMN_ROLES, MATRICES, NO_NAMES, KnownNames, Plan
 from modulardesigner.files.importing.recognition import recognise
@@ -19,13 +20,17 @@ def recognise_all(sheets: Sequence[Sheet], open_names: KnownNames = NO_NAMES) ->
     for plan in plans:
         if not plan.sheet.hidden:
             check_plan_size(plan)
-    if len(plans) > 1:
-        listed = names_in([plan for plan in plans if not plan.links])
+    listed = names_in([plan for plan in plans if not plan.links]) if len(plans) > 1 else NO_NAMES
+    if listed != NO_NAMES:
         plans = [recognise(plan.sheet, listed) if plan.links or plan.layout == "skip" else plan for plan in plans]
     if not all(plan.links for plan in plans):
         linked = names_in([plan for plan in plans if plan.links and not plan.sheet.hidden])
         known = linked if linked.products else open_names
-        plans = [plan if plan.links else recognise(plan.sheet, known) for plan in plans]
+        # A table without headings owes its plan to the lists, and keeps it.
+        plans = [
+            plan if plan.links or (plan.header_row < 0 and plan.layout != "skip") else recognise(plan.sheet, known)
+            for plan in plans
+        ]
     plans = _settle_parts_lists(plans, open_names)
     return _without_strays(plans) if len(plans) > 1 else plans
 
@@ -37,6 +42,9 @@ def names_in(plans: Sequence[Plan]) -> KnownNames:
         for column in plan.columns("component", "product") if plan.layout != "skip" else ():
             texts = map(text_of, {sheet.cell(row, column) for row in plan.body if row not in plan.row_roles})
             names[plan.roles[column]].update(text for text in texts if sheet.exported or not is_total(text))
+        for column in plan.columns("component_list"):
+            for cell in {sheet.cell(row, column) for row in plan.body}:
+                names["component"].update(LIST_SEPARATOR.split(cell) if isinstance(cell, str) else [text_of(cell)])
         if plan.layout in MATRICES and plan.header_row >= 0:
             across = "product" if plan.layout == "products-across" else "component"
             # An exported matrix has a column for every component, ticked or not.

@@ -36,6 +36,8 @@ class DecimalMarks:
 
     def _settle(self, plan: Plan, line: Sequence[Cell], text: str) -> tuple[DecimalMark | None, str]:
         sheet = plan.sheet
+        if sheet.exported and (sheet.delimiter, "," in text) in ((",", False), ("\t", False), (";", True)):
+            return "," if "," in text else ".", ""
         marks = decimal_marks_in(cell for cell in line if isinstance(cell, str))
         if not marks:
             same_file = [other for other in self._plans if other.sheet.file == sheet.file]
@@ -43,8 +45,6 @@ class DecimalMarks:
         if marks:
             mark = marks.pop()
             return (None, "") if marks else (mark, f"other numbers have a decimal {_NAMES[mark]}")
-        if sheet.exported and sheet.delimiter in (",", ";"):
-            return "," if sheet.delimiter == ";" else ".", ""
         continental = plan.header_row >= 0 and is_continental([text_of(cell) for cell in sheet.rows[plan.header_row]])
         if sheet.delimiter == ";":
             return ("," if continental else None), "the file has semicolons, and French or German headings"

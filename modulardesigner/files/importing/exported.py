@@ -8,6 +8,7 @@ from modulardesigner.files.family_csv import unguarded
 from modulardesigner.files.family_tables import (
     COMPONENT_COLUMNS,
     COMPONENTS,
+    FORMAT_LABEL,
     FORMAT_NAME,
     FORMAT_VERSION,
     MODULES,
@@ -38,8 +39,9 @@ def exported_title(name: str) -> str:
 
 def has_export_mark(sheet: Sheet) -> bool:
     for row in sheet.rows[:200]:
-        for cell in row[:10]:
-            if mark := re.fullmatch(rf"{FORMAT_NAME} (\d{{1,6}})", text_of(cell), re.IGNORECASE):
+        texts = list(map(text_of, row[:10]))
+        for text in texts if FORMAT_LABEL.casefold() in map(str.casefold, texts) else ():
+            if mark := re.fullmatch(rf"{FORMAT_NAME} (\d{{1,6}})", text, re.IGNORECASE):
                 if int(mark[1]) > FORMAT_VERSION:
                     raise FileError(f"{sheet.file} comes from a newer version of Modular Designer. Please update.")
                 return True

@@ -37,7 +37,7 @@ def carry_out(
     files = list(dict.fromkeys(plan.sheet.file for plan in plans))
     source = ", ".join(files) if len(files) <= 3 else f"{files[0]} and {len(files) - 1} other files"
     if all(plan.layout == "skip" for plan in plans):
-        needed = "It needs a header row with headings such as Component, Cost, Product and Quantity"
+        needed = "It needs a header row with headings such as Component, Cost, Product and Quantity, and rows below it"
         raise FileError(f"{source}: no table of components or products was recognised. {needed}.")
     findings = gather(plans, decimal_mark, pace)
     if update is not None:

@@ -73,7 +73,9 @@ def _layout(survey: Survey, product: int | None, component: int | None) -> Layou
         return None if product is None else "products"
     if product is not None or "level" in survey.kinds:
         return "bom" if product is not None or _has_top_lines(survey) else "parts-list"
-    has_counts = any(kind in ("count", "amount") for kind in survey.kinds)
+    # Large amounts in a list of parts are stock, or the sizes of orders.
+    amounts = [survey.profiles[column] for column in survey.of_kind("amount")]
+    has_counts = "count" in survey.kinds or any(amount.figures <= amount.ones + amount.counts for amount in amounts)
     is_catalogue = sure_kind(survey.sheet.name or PurePath(survey.sheet.file).stem) == "cost"
     names_product = product_row(survey.sheet, survey.header_row) is not None
     return "parts-list" if names_product or (has_counts and not is_catalogue) else "components"

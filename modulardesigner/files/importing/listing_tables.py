@@ -1,5 +1,6 @@
 """Reads rules and listed modules: a few fields on each row, then its components, one to a cell."""
 
+import re
 from typing import Any
 
 from modulardesigner.files.family_tables import MODULE_COLUMNS, RULE_LABELS
@@ -10,6 +11,7 @@ from modulardesigner.files.importing.values import Values
 from modulardesigner.files.numbers import quoted
 from modulardesigner.model.family import MODULE_STATUSES, ListedModule, Rule
 
+_NUMBERED = re.compile(r"component ?([0-9]{1,4})")
 _KINDS = {name_key(label): kind for kind, own in RULE_LABELS.items() for label in (own, kind, kind.replace("_", " "))}
 
 
@@ -34,7 +36,10 @@ def read_modules(values: Values, pace: Pace) -> None:
         with findings.noting_errors():
             filled = {field: column for field, column in fields.items() if values.sheet.cell(row, column) != ""}
             given = {field: _module_field(values, field, row, column) for field, column in filled.items()}
-            findings.modules.append(ListedModule(_components(values, row, listed), **given))
+            if components := _components(values, row, listed):
+                findings.modules.append(ListedModule(components, **given))
+            else:
+                findings.notes.leave_out(values.sheet, row, "as a module without components")
 
 
 def _columns(values: Values, headings: dict[str, str]) -> tuple[dict[str, int], list[int]]:
@@ -43,8 +48,11 @@ def _columns(values: Values, headings: dict[str, str]) -> tuple[dict[str, int], 
     width = max(map(len, sheet.rows), default=0)
     keys = [name_key(sheet.text(header_row, column)) if header_row >= 0 else "" for column in range(width)]
     fields = {field: keys.index(name_key(text)) for field, text in headings.items() if name_key(text) in keys}
-    first = max(fields.values(), default=0) + 1
-    listed = [column for column in range(first, width) if not keys[column] or keys[column].startswith("component")]
+    # By their numbers, since the first component of a rule is its subject. Further ones need no heading.
+    numbered = {column: int(match[1]) for column, key in enumerate(keys) if (match := _NUMBERED.fullmatch(key))}
+    last = max([0, *fields.values(), *numbered])
+    listed = sorted(numbered, key=numbered.__getitem__)
+    listed += [column for column in range(last + 1, width) if keys[column] in ("", "component", "components")]
     if unread := [
         sheet.letter(column) for column, key in enumerate(keys) if key and column not in (*listed, *fields.values())
     ]:

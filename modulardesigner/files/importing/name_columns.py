@@ -2,7 +2,7 @@
 
 from pathlib import PurePath
 
-from modulardesigner.files.importing.headings import FIGURES, sure_kind
+from modulardesigner.files.importing.headings import FIGURES, NAMES, sure_kind
 from modulardesigner.files.importing.plan import Layout
 from modulardesigner.files.importing.survey import Survey
 
@@ -48,11 +48,13 @@ def _plainly_named(survey: Survey, kind: str, free: list[int]) -> int | None:
     """Names that other tables have count for more than a heading."""
     names = survey.known.components if kind == "component" else survey.known.products
     headed = [column for column in survey.of_kind(kind) if column in free]
+    # In a supplier's price list, our components are its products.
+    is_alone = len(survey.of_kind(*NAMES)) == 1
     matching = [
         column
         for column in headed + free
-        if survey.kinds[column] != ("product" if kind == "component" else "component")
-        and (survey.kinds[column] in (kind, "item") or survey.profiles[column].texts or column == 0)
+        if (is_alone or survey.kinds[column] != ("product" if kind == "component" else "component"))
+        and (survey.kinds[column] in NAMES or survey.profiles[column].texts or column == 0)
         and survey.share_known(column, names) >= 0.5
     ]
     return next(iter(matching + headed), None)

@@ -30,7 +30,7 @@ def new_family(findings: Findings, source: str, default_name: str) -> Outcome:
         for entry, count in (product.parts or {}).items():
             counts[entry].add(count)
     entries = real_components(findings, set(counts))
-    if not entries and not products and findings.rules is None:
+    if not entries and not products and "discount" not in findings.settings:
         raise FileError(f"{source}: no components or products were found.")
     check_counts(source, products=len(products), components=len(entries))
     components = _components(findings, entries, counts)

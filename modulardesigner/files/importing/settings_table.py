@@ -4,7 +4,7 @@ from typing import Any
 
 from modulardesigner.files.family_tables import FORMAT_LABEL
 from modulardesigner.files.importing.headings import rate_unit_in
-from modulardesigner.files.importing.sheet import CellError, Pace, Sheet, Unreadable, is_blank, text_of
+from modulardesigner.files.importing.sheet import CellError, Pace, Sheet, Unreadable, is_blank, name_key, text_of
 from modulardesigner.files.importing.values import Values
 from modulardesigner.files.importing.vocabulary import words_of
 from modulardesigner.files.numbers import PPM_PER_UNIT, NumberError, means_no_limit, parse_tick, quoted
@@ -32,16 +32,18 @@ _TEXTS = ("name", "notes", "currency")
 
 def holds_settings(sheet: Sheet) -> bool:
     rows = [row for row in range(min(len(sheet.rows), 40)) if not is_blank(sheet.rows[row])]
-    labelled = [_label(sheet, row) for row in rows]
-    fields = [field for _, field, column in labelled if field]
+    fields = [field for row in rows if (field := _label(sheet, row)[1])]
     is_narrow = all(sum(cell != "" for cell in sheet.rows[row]) <= 4 for row in rows)
     return is_narrow and any(field not in _TEXTS for field in fields) and len(fields) >= len(rows) / 3
 
 
 def read_settings(values: Values, pace: Pace) -> None:
     sheet, findings = values.sheet, values.findings
+    header = [name_key(text_of(cell)) for cell in sheet.rows[values.plan.header_row]] if sheet.rows else []
+    is_headed = values.plan.header_row >= 0 and {"setting", "value"} <= set(header)
     for row in values.plan.body:
-        label, field, column = _label(sheet, row)
+        label, field, column = _label(sheet, row, header.index("setting") if is_headed else None)
+        column = header.index("value") if is_headed else column
         if not field:
             if label and label != FORMAT_LABEL:
                 findings.notes.leave_out(sheet, row, "as no setting that is known")
@@ -55,9 +57,10 @@ def read_settings(values: Values, pace: Pace) -> None:
                 findings.settings[field] = _value(values, field, label, row, column)
 
 
-def _label(sheet: Sheet, row: int) -> tuple[str, str | None, int]:
+def _label(sheet: Sheet, row: int, column: int | None = None) -> tuple[str, str | None, int]:
     """The row's label, the field that it names, and the column of its value."""
-    column = next((column for column, cell in enumerate(sheet.rows[row]) if text_of(cell)), 0)
+    if column is None:
+        column = next((at for at, cell in enumerate(sheet.rows[row]) if text_of(cell)), 0)
     label = sheet.text(row, column)
     return label, _FIELDS.get(words_of(label.partition("(")[0])), column + 1
 

@@ -1,5 +1,7 @@
 """Tells the columns of ticks in a matrix from columns of stock, weights or remarks, whose headings may be unknown."""
 
+import re
+
 from modulardesigner.files.importing.headings import FIGURES
 from modulardesigner.files.importing.profile import Profile
 from modulardesigner.files.importing.sheet import name_key
@@ -16,16 +18,22 @@ def tick_columns(survey: Survey, name_column: int, labelled: dict[int, str], cho
     def is_vouched_for(column: int) -> bool:
         """By a name that another table has, or by a quantity or a cost of its own."""
         has_figures = Profile.of(sheet.cell(row, column) for row in figure_rows).numbers > 0
-        is_text = profiles[column].texts > max(profiles[column].ticks, 1)
-        return name_key(survey.headings[column]) in survey.known or (has_figures and not is_text)
+        return has_figures or name_key(survey.headings[column]) in survey.known
 
     vouched = set(filter(is_vouched_for, candidates))
     solid = {column for column in candidates if profiles[column].is_ticks}
-    anchors = vouched | solid or {column for column in candidates if _is_sparse_counts(profiles[column])}
+    in_words = sum(profiles[column].words - profiles[column].ones for column in vouched | solid) > 0
+    anchors = vouched | solid
+    if not vouched and not in_words:
+        anchors |= {column for column in candidates if _is_sparse_counts(profiles[column])}
+    # P7 is a product if P1 is, whatever it holds.
+    series = {_series(survey.headings[column]) for column in anchors} - {""}
+    siblings = {column for column in candidates if _series(survey.headings[column]) in series}
+    anchors |= siblings
     if len(anchors) < 2 and not vouched and not chosen:
         return set()
     usual_marks = {mark for column in vouched for mark in profiles[column].marks}
-    in_words = sum(profiles[column].words - profiles[column].ones for column in anchors) > 0
+    has_counts = any(profiles[column].counts for column in anchors)
     first, last = min(vouched or anchors, default=0), max(vouched or anchors, default=len(profiles))
 
     def goes_with_the_others(column: int) -> bool:
@@ -34,13 +42,14 @@ def tick_columns(survey: Survey, name_column: int, labelled: dict[int, str], cho
         if column in solid:
             has_other_marks = bool(usual_marks) and not profile.marks & usual_marks
             return inside or not (has_other_marks or (in_words and is_all_numbers))
-        if profile.texts > 2 or (is_all_numbers and (vouched or in_words or profile.figures or not profile.ones)):
+        is_among_counts = has_counts and not (vouched or in_words or profile.figures)
+        if profile.texts > 2 or (is_all_numbers and not is_among_counts):
             return False
         if inside or not profile.filled:
             return column > name_column
         return not profile.figures and not profile.texts and not vouched
 
-    return vouched | set(filter(goes_with_the_others, candidates))
+    return vouched | siblings | set(filter(goes_with_the_others, candidates))
 
 
 def _could_hold_ticks(survey: Survey, column: int, profile: Profile) -> bool:
@@ -57,6 +66,11 @@ def _could_hold_ticks(survey: Survey, column: int, profile: Profile) -> bool:
     if kind in ("total", "level", "price_unit"):
         return profile.is_ticks and profile.words > 0
     return profile.is_ticks and kind != "flag" and (profile.words > 0 or not profile.counts)
+
+
+def _series(heading: str) -> str:
+    """What numbered headings have in common."""
+    return re.sub("[0-9]+", "#", heading) if re.search("[0-9]", heading) and not heading.isdecimal() else ""
 
 
 def _is_sparse_counts(profile: Profile) -> bool:

@@ -55,14 +55,17 @@ class ImportDialog(QDialog):
         super().__init__(parent)
         self.draft = Draft(attempt, family, self)
         self._errors: list[CellError] = []
-        self.sheets = QListWidget(textElideMode=Qt.TextElideMode.ElideMiddle, spacing=2)
+        self.sheets = QListWidget()
+        self.sheets.setSpacing(2)
         self.sheets.setAccessibleName("Sheets to import")
         self.sheets.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.panel, self.components, self.products = SheetPanel(self.draft), ReportTableView(), ReportTableView()
         self.tabs = QTabWidget()
         for page, title in ((self.panel, "In the file"), (self.components, "Components"), (self.products, "Products")):
             self.tabs.addTab(page, title)
-        self.verdict, self.notes = Banner(), QListWidget(wordWrap=True, spacing=1)
+        self.verdict, self.notes = Banner(), QListWidget()
+        self.notes.setWordWrap(True)
+        self.notes.setSpacing(1)
         self.notes.setAccessibleName("Faults, changes and assumptions")
         self.notes.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
         self.notes.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
@@ -167,7 +170,7 @@ class ImportDialog(QDialog):
         if isinstance(outcome, FileError):
             cure = "Correct how the sheet is read, or mend the file and import it again."
             self.verdict.show_message(f"Nothing can be imported yet. {cure}", "bad")
-            self._add_notes("error", [str(error) for error in self._errors or [outcome]])
+            self._add_notes("error", list(map(str, self._errors)) or [str(outcome)])
             self.notes.setCurrentRow(0 if self._errors else -1)
         else:
             if not self.draft.attempt.updates:

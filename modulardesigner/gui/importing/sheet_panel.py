@@ -25,11 +25,14 @@ class SheetPanel(QWidget):
         for layout, words in LAYOUT_LABELS.items():
             self.layout_choice.addItem(words, layout)
         self.number_format.addItems(list(_NUMBER_FORMATS.values()))
-        self.header_row = QSpinBox(specialValueText="None", keyboardTracking=False)
+        self.header_row = QSpinBox()
+        self.header_row.setSpecialValueText("None")
+        self.header_row.setKeyboardTracking(False)
         self.product = QLineEdit()
         self.column_role, self.row_role = QComboBox(), QComboBox()
         self.model = GridModel(self)
-        self.grid = QTableView(wordWrap=False, tabKeyNavigation=False, cornerButtonEnabled=False)
+        self.grid = QTableView(wordWrap=False, cornerButtonEnabled=False)
+        self.grid.setTabKeyNavigation(False)
         self.grid.setAccessibleName("The sheet as it is in the file")
         self.grid.setModel(self.model)
         self.grid.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
@@ -153,7 +156,8 @@ class SheetPanel(QWidget):
         role, plan = list(self._column_roles())[position], self.plan
         assert role is not None
         current = self.grid.currentIndex().column()
-        spans = self.grid.selectionModel().selection() if role in ("tick", "ignore", "component_list") else []
+        selection = self.grid.selectionModel().selection()
+        spans = [selection.at(at) for at in range(selection.count()) if role in ("tick", "ignore", "component_list")]
         for column in {current}.union(*(range(span.left(), span.right() + 1) for span in spans)):
             plan = with_role(plan, column, role)
         self._draft.set_plan(self._index, plan)
