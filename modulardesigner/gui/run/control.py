@@ -129,9 +129,10 @@ class RunControl(QObject):
 
 def _prepare_search(should_stop: ShouldStop, on_step: OnStep) -> None:
     """A failure is left for the first run, which meets it again and reports it."""
-    from modulardesigner.search.compilation import prepare
+    from modulardesigner.search.compilation import is_compiled, prepare
 
-    on_step(0, "Preparing the search (up to half a minute the first time)…")
+    if not is_compiled():
+        on_step(0, "Preparing the search for this computer. This happens only once…")
     prepare(should_stop)
     import_module("modulardesigner.search.solve")
     # Numba's many objects last as long as the process. Every full collection would otherwise stall on them.

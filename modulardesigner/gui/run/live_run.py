@@ -1,5 +1,7 @@
 """One run. The worker writes its progress here, and the window reads it at its own pace."""
 
+import time
+
 from modulardesigner.model.control import OnStep, ShouldStop
 from modulardesigner.model.family import Family
 from modulardesigner.model.result import Progress, Result
@@ -14,6 +16,7 @@ class LiveRun:
         self.latest: Progress | None = None
         self.compiling = False
         self.stopping = False
+        self.started = time.monotonic()
         self._kept: list[Progress] = []
         self._seen, self._stride = 0, 1
 
@@ -31,10 +34,14 @@ class LiveRun:
         return min(max(self.latest.seconds / self.options.seconds, by_iterations), 1.0)
 
     def work(self, should_stop: ShouldStop, on_step: OnStep) -> Result:
-        from modulardesigner.search.compilation import is_ready
+        from modulardesigner.search.compilation import is_compiled, prepare
         from modulardesigner.search.solve import solve
 
-        self.compiling = self.options.method != "paper" and not is_ready()
+        if self.options.method != "paper":
+            # A stop here ends the run with no result, which leaves the last one in place.
+            self.compiling = not is_compiled()
+            prepare(should_stop)
+            self.compiling = False
         return solve(self.family, self.options, start=self._start, should_stop=should_stop, on_progress=self.note)
 
     def note(self, progress: Progress) -> None:

@@ -1,6 +1,7 @@
 """The Run page: the search settings, and the search as it goes or as it went."""
 
 import math
+import time
 from collections.abc import Sequence
 
 from PySide6.QtCore import Qt, Signal
@@ -113,7 +114,8 @@ class RunPage(QWidget):
     def _show_live(self, live: LiveRun) -> None:
         history = live.history
         if not history:
-            wait = "The first time, this takes up to half a minute. It does not count against the time limit."
+            wait = "This happens once, takes about half a minute, and does not count against the time limit."
+            wait += f"\n{time.monotonic() - live.started:.0f} s so far"
             title = "Preparing the search for this computer…" if live.compiling else "Starting the search…"
             self._show_empty("Stopping…" if live.stopping else title, wait if live.compiling else "")
             return

@@ -59,6 +59,7 @@ class MainWindow(QMainWindow):
         self.setCentralWidget(self.pages)
         self.statusBar().addPermanentWidget(self._activity)
         self.statusBar().addPermanentWidget(self.report.bar)
+        self.statusBar().setContentsMargins(8, 0, 12, 0)
         self.setAcceptDrops(True)
         self._layout = LayoutMemory(self)
         self._connect_commands()

@@ -1,9 +1,12 @@
+import time
 from dataclasses import replace
 
 import pytest
 
 from modulardesigner.gui.run import control
 from modulardesigner.gui.window.pages import Page
+from modulardesigner.model.control import StoppedError
+from modulardesigner.search import compilation
 from modulardesigner.search.options import SearchOptions
 
 
@@ -64,3 +67,20 @@ def test_keep_searching_never_gives_a_worse_design_and_ends_with_a_proof(qtbot, 
     assert window.document.result.ranking <= published.ranking
     window.document.set_result(replace(published, status="optimal", lower_bound=published.total_cost))
     assert not window.commands.keep_searching.isEnabled()
+
+
+def test_stopping_while_the_search_is_prepared_keeps_the_last_result(qtbot, window, published, monkeypatch):
+    def compile_for_ever(should_stop):
+        while not should_stop():
+            time.sleep(0.001)
+        raise StoppedError
+
+    monkeypatch.setattr(compilation, "is_compiled", lambda: False)
+    monkeypatch.setattr(compilation, "prepare", compile_for_ever)
+    window.document.set_result(published)
+    window.document.edit("Change the method", options=SearchOptions())
+    window.commands.run.trigger()
+    qtbot.waitUntil(lambda: "Preparing the search" in window.pages.run.empty.title.text())
+    window.commands.stop.trigger()
+    qtbot.waitUntil(window.commands.run.isEnabled)
+    assert window.document.result is published
