@@ -32,7 +32,7 @@ def modules_table(result: Result) -> Table:
         columns.append(Column("Description"))
         for row, module in zip(rows, result.modules, strict=True):
             row.append(" + ".join(descriptions[name] or name for name in module.components))
-    note = "Cost and failure rate (ppm) are for one unit. A loose component counts as a module of one."
+    note = "Cost and failure rate are for one unit. A loose component counts as a module of one."
     return Table("Modules to make", tuple(columns), rows, result.family.settings.currency, note)
 
 
@@ -76,7 +76,7 @@ def products_table(result: Result, raw: Result) -> Table:
         )
         for product, built, loose in zip(family.products, result.products, raw.products, strict=True)
     ]
-    note = "Raw figures are for loose components. Failure rates are in ppm. An empty limit is no limit."
+    note = "Raw figures are for the product built from loose components. An empty limit is no limit."
     return Table("Products against their limits", columns, rows, family.settings.currency, note)
 
 

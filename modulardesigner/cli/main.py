@@ -1,7 +1,6 @@
 """Reads the command line, runs the command, and turns whatever goes wrong into a message and an exit status."""
 
 import argparse
-import multiprocessing
 import os
 import re
 import sys
@@ -26,7 +25,6 @@ _STATUSES = "Exit status: 0 done; 1 done, but a product misses a limit; 2 bad in
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    multiprocessing.freeze_support()
     prepare_streams()
     try:
         status = _dispatch(list(sys.argv[1:] if argv is None else argv))
@@ -44,6 +42,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     except BrokenPipeError:
         # The reader has gone, as `head` does. Python would complain again when it flushes at exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except OSError as error:
+        note(f"modulardesigner: {error}")
     except Exception as error:
         if os.environ.get("MODULARDESIGNER_DEBUG"):
             raise

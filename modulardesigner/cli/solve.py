@@ -50,8 +50,8 @@ def run(arguments: argparse.Namespace) -> int:
 
 def _search(family: Family, options: SearchOptions) -> Result:
     with stop_on_interrupt() as should_stop, ProgressLine() as line:
-        if options.method != "paper" and not compilation.is_ready():
-            line.show("Preparing the search. The first time takes up to 30 s.")
+        if options.method != "paper" and not compilation.is_compiled():
+            line.show("Preparing the search. This happens once, and takes up to 30 s.")
         show = partial(_show_progress, line, family.settings.currency)
         result = solve(family, options, should_stop=should_stop, on_progress=show)
     if should_stop():

@@ -1,8 +1,10 @@
 """The Excel report: the answer, the paper's Tables 4 to 6, the search, the inputs, and each analysis that was run."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 from openpyxl import Workbook
 from openpyxl.formatting.rule import CellIsRule, FormulaRule
@@ -12,7 +14,7 @@ from openpyxl.utils import get_column_letter
 from modulardesigner.analysis import design_tables
 from modulardesigner.analysis.architecture import Architecture
 from modulardesigner.analysis.summary import Summary, summarize
-from modulardesigner.analysis.table import Analysis, Table
+from modulardesigner.analysis.table import Analysis, Column, Table
 from modulardesigner.files.family_export import add_family_sheets
 from modulardesigner.files.report_charts import add_convergence_charts, add_section_charts
 from modulardesigner.files.report_summary import fill_summary
@@ -24,6 +26,7 @@ SheetWriter = Callable[..., WrittenSheet]
 
 # Past this, a grid that is nearly all empty takes long to write and is no use to a reader.
 MOST_MATRIX_CELLS = 5_000_000
+_MOST_COLUMNS_ON_A_PAGE = 16
 _USED = "D6E4F5"
 _RULING = Border(right=Side("thin", "DDE2E8"), bottom=Side("thin", "DDE2E8"))
 # Light versions of Okabe and Ito's colours, which colour-blind readers can tell apart.
@@ -45,7 +48,7 @@ def write_report(
     with writing_workbook(path) as workbook:
 
         def writer(start: float, end: float) -> SheetWriter:
-            return partial(write_sheet, workbook, should_stop=should_stop, on_step=_part(on_step, start, end))
+            return partial(_write_tables, workbook, should_stop=should_stop, on_step=_part(on_step, start, end))
 
         first = workbook.create_sheet("Summary")
         contents = {
@@ -58,6 +61,20 @@ def write_report(
         contents |= dict(_add_analysis(writer(0.8, 0.9), analysis) for analysis in analyses)
         fill_summary(first, summary, contents)
         on_step(0.9, "Saving the workbook")
+
+
+def _write_tables(workbook: Workbook, name: str, tables: Sequence[Table], **options: Any) -> WrittenSheet:
+    """On screen a failure rate carries its unit; here its heading does."""
+    headed = [replace(table, columns=tuple(map(_with_unit, table.columns))) for table in tables]
+    written = write_sheet(workbook, name, headed, **options)
+    if all(len(table.columns) <= _MOST_COLUMNS_ON_A_PAGE for table in tables):
+        written.sheet.page_setup.fitToWidth = 1
+    return written
+
+
+def _with_unit(column: Column) -> Column:
+    lacks_unit = column.kind == "rate" and "ppm" not in column.heading
+    return replace(column, heading=f"{column.heading} (ppm)") if lacks_unit else column
 
 
 def _add_table(write: SheetWriter, name: str, table: Table) -> str:
