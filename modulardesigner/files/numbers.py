@@ -107,7 +107,12 @@ def parse_limit(text: str, decimal_mark: DecimalMark | None = None, *, rate: boo
     """Blank, `X`, `-` and 0 are no limit. `rate` is for a failure limit."""
     if means_no_limit(text):
         return None
-    return (parse_rate if rate else parse_number)(text, decimal_mark) or None
+    return (parse_rate if rate else parse_number)(without_at_most(text), decimal_mark) or None
+
+
+def without_at_most(text: str) -> str:
+    """A limit may be written `≤ 80` or `max. 80`."""
+    return re.sub(r"^\s*(?:<=?|≤|max\.?)", "", text, flags=re.IGNORECASE)
 
 
 def means_no_limit(text: str) -> bool:

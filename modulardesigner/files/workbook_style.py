@@ -21,6 +21,7 @@ from modulardesigner.model.control import OnStep, ShouldStop, StoppedError, igno
 __all__ = ["MAX_COLUMNS", "Figure", "WrittenSheet", "write_sheet", "writing_workbook"]
 
 MAX_COLUMNS = 16_384
+_MOST_RULED_CELLS = 40_000
 _WIDEST, _PROSE_WIDTH, _PAGE_WIDTH, _LINE_HEIGHT = 60, 90, 190, 15
 
 
@@ -74,7 +75,8 @@ def write_sheet(
         raise FileError(f"The sheet “{name}” needs {columns:,} columns, and Excel allows {MAX_COLUMNS:,}.")
     styles = [_column_styles(table) for table in tables]
     widths = [max(style[index].width for style in styles if index < len(style)) for index in range(columns)]
-    writer = _SheetWriter(workbook.create_sheet(_free_name(workbook, name)), widths)
+    size = sum(len(table.rows) * len(table.columns) for table in tables)
+    writer = _SheetWriter(workbook.create_sheet(_free_name(workbook, name)), widths, size)
     preamble: list[tuple[str, Look]] = [(title, "title")] if title else []
     preamble += [(line, "line") for line in lines]
     writer.set_up(header_row=len(preamble) + bool(preamble) + 1 if len(tables) == 1 else None)
@@ -101,8 +103,10 @@ def write_sheet(
 
 
 class _SheetWriter:
-    def __init__(self, sheet: Any, widths: list[float]) -> None:
+    def __init__(self, sheet: Any, widths: list[float], size: int) -> None:
         self.sheet, self.row = sheet, 0
+        # Most cells of a large matrix are empty. Writing them just for their ruling would triple the time.
+        self._is_sparse = size > _MOST_RULED_CELLS
         self._cells, self._widths = CellMaker(sheet), widths
         self._prose_columns, self._prose_width = 0, 0.0
         while self._prose_width < _PROSE_WIDTH:
@@ -113,8 +117,7 @@ class _SheetWriter:
         sheet, width = self.sheet, sum(self._widths)
         for index, column_width in enumerate(self._widths, 1):
             sheet.column_dimensions[get_column_letter(index)].width = column_width
-        # A grid of ticks is mostly empty cells, which have no ruling of their own.
-        sheet.sheet_view.showGridLines = sheet.print_options.gridLines = sum(size < 8 for size in self._widths) > 3
+        sheet.sheet_view.showGridLines = self._is_sparse
         sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
         sheet.page_setup.orientation = "landscape" if width > _PROSE_WIDTH else "portrait"
         sheet.page_setup.fitToWidth, sheet.page_setup.fitToHeight = max(1, math.ceil(width / _PAGE_WIDTH)), 0
@@ -153,7 +156,7 @@ class _SheetWriter:
         line_count = 1
         for value, column, style, width in zip(row, table.columns, styles, self._widths, strict=False):
             if value is None or value == "":
-                cells.append(None if style.placing == "center" else self._cells.make(None, "body", *_shown(style)))
+                cells.append(None if self._is_sparse else self._cells.make(None, "body", *_shown(style)))
             elif isinstance(value, Figure):
                 shown = number_format(value.kind, decimals_for(value.kind, [value.value]), table.currency)
                 cells.append(self._cells.make(value.value, "body", style.placing, shown))
@@ -192,11 +195,12 @@ def _column_styles(table: Table) -> list[_ColumnStyle]:
         longest = max([0, *lengths, *map(len, texts)])
         heading = len(column.heading)
         heading_width = heading if heading <= 16 else max(heading // 2 + 4, *map(len, column.heading.split()), 0)
-        width = min(max(longest, heading_width, 6) * 1.1 + 3, _WIDEST)
+        width = min(max(longest, heading_width, 6 if longest else 12) * 1.1 + 3, _WIDEST)
         if index in ticks:
             styles.append(_ColumnStyle(4.5 if upright else 6, "center", "upright" if upright else "center", "General"))
         elif column.kind not in ("text", "verdict"):
-            styles.append(_ColumnStyle(width, "right", "right", number_format(column.kind, decimals, table.currency)))
+            shown = number_format(column.kind, decimals, table.currency) if numbers else "General"
+            styles.append(_ColumnStyle(width, "right", "right", shown))
         else:
             wraps = width == _WIDEST or any("\n" in text for text in texts)
             styles.append(_ColumnStyle(width, "wrap" if wraps else "left", "left", "@"))

@@ -13,9 +13,10 @@ from modulardesigner.model.control import StoppedError
 from modulardesigner.model.family import RULE_KINDS, Component, Family, ListedModule, Product, Rule, Settings
 
 AWKWARD = [
-    "=1+1", "007", "7", "Total", "x", "X", "-", "+A1", "@SUM(1)", "'", "'007", "Quantity", "Cost", "Description", "Product",
-    "Component", "Cost limit", "[Products]", "a,b", "a;=b", 'say "hi"', "two\nlines", "cr\r\nlf", "\ttab", " padded ", "1,234",
-    "1e5", "TRUE", "#N/A", "3-4", "MAR1", "_x0041_", "bell\x07", "Écrin", "E\u0301crin", "螺丝", "🔩", "Screw", "Screw ×4",
+    "=1+1", "007", "7", "Total", "x", "X", "-", "+A1", "@SUM(1)", "'", "'007", "Quantity", "Cost",
+    "Description", "Product", "Component", "Cost limit", "[Products]", "a,b", "a;=b", 'say "hi"', "two\nlines",
+    "cr\r\nlf", "\ttab", " padded ", "1,234", "Screw", "Screw ×4",
+    "1e5", "TRUE", "#N/A", "3-4", "MAR1", "_x0041_", "bell\x07", "Écrin", "E\u0301crin", "螺丝", "🔩",
     "<b>R&D</b>", "0", "1", "sep=;", "1.23457E+11", '="x"', "Modular Designer family 9", "Sum", "Rule", "no",
 ]  # fmt: skip
 

@@ -31,7 +31,7 @@ def recognise_all(sheets: Sequence[Sheet], open_names: KnownNames = NO_NAMES) ->
             plan if plan.links or (plan.header_row < 0 and plan.layout != "skip") else recognise(plan.sheet, known)
             for plan in plans
         ]
-    plans = _settle_parts_lists(plans, open_names)
+    plans = _settle_parts_lists([_unless_flags(plan, plans) for plan in plans], open_names)
     return _without_strays(plans) if len(plans) > 1 else plans
 
 
@@ -52,6 +52,20 @@ def names_in(plans: Sequence[Plan]) -> KnownNames:
             names[across].update(sheet.text(plan.header_row, column) for column in columns)
         names["product"].add(plan.product)
     return KnownNames(*(frozenset(map(name_key, names[kind])) - {""} for kind in ("component", "product")))
+
+
+def _unless_flags(plan: Plan, plans: list[Plan]) -> Plan:
+    """A list with columns of yes and no looks like a matrix, but the real matrix or bill has none of their names."""
+    if plan.layout not in MATRICES or plan.sheet.exported or set(plan.row_roles.values()) - {"ignore"}:
+        return plan
+    others = [other for other in plans if other is not plan and other.links and not other.sheet.hidden]
+    if not others or any(other.layout == plan.layout and other.roles[:3] == plan.roles[:3] for other in others):
+        return plan
+    own, linked, across = names_in([plan]), names_in(others), plan.layout == "products-across"
+    shared = bool(own.components & linked.components), bool(own.products & linked.products)
+    if shared != (across, not across) or not plan.columns("cost", "failure_rate", "quantity"):
+        return plan
+    return recognise(plan.sheet, linked, layout="components" if across else "products", header_row=plan.header_row)
 
 
 def _settle_parts_lists(plans: list[Plan], open_names: KnownNames) -> list[Plan]:

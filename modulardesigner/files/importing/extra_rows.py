@@ -1,6 +1,6 @@
 """Finds the rows of a matrix that are not entries: quantities, limits, totals and remarks."""
 
-from modulardesigner.files.importing.headings import FIGURES, is_total, meaning_of, mentions_total
+from modulardesigner.files.importing.headings import FIGURES, is_subtotal, is_total, may_be_total, meaning_of
 from modulardesigner.files.importing.plan import ROW_ROLES, Layout, Role
 from modulardesigner.files.importing.profile import Profile
 from modulardesigner.files.importing.sheet import Sheet, name_key, text_of
@@ -19,6 +19,7 @@ def labelled_rows(survey: Survey, name_column: int) -> dict[int, str]:
     unheaded = (column for column in survey.columns if column > name_column and not survey.kinds[column])
     first_tick = next(unheaded, name_column + 1)
     figure_columns = survey.of_kind("cost", "failure_rate", "quantity", "amount")
+    in_words = sum(profile.words - profile.ones for profile in survey.profiles[first_tick:]) > 0
     labelled = {}
     for row in range(len(sheet.rows)):
         label = row_label(sheet, row, name_column, first_tick)
@@ -26,20 +27,19 @@ def labelled_rows(survey: Survey, name_column: int) -> dict[int, str]:
         if row == survey.header_row or kind in ("", "unit") or name_key(label) in survey.known:
             continue
         has_figures = any(sheet.text(row, column) for column in figure_columns)
-        is_last = row + 1 == len(sheet.rows)
-        if _is_heading(label, Profile.of(sheet.rows[row][first_tick:]), has_figures, is_last):
+        if _is_heading(label, Profile.of(sheet.rows[row][first_tick:]), has_figures, in_words):
             labelled[row] = kind
     return labelled
 
 
-def _is_heading(label: str, values: Profile, has_figures: bool, is_last: bool) -> bool:
+def _is_heading(label: str, values: Profile, has_figures: bool, in_words: bool) -> bool:
     """A component may be named "Volume" or "Total": its ticks, or a cost of its own, give it away."""
     kind, _, sure = meaning_of(label)
     if is_total(label):
         return not values.words
     if kind == "total":
-        has_sums = values.counts + values.figures > values.ticks
-        return mentions_total(label) and has_sums and (is_last or not has_figures)
+        has_sums = values.counts + values.figures > 0 or (in_words and values.ones > 0) or is_subtotal(label)
+        return may_be_total(label) and has_sums and not values.words
     if kind not in FIGURES:
         return sure and not has_figures and not values.is_ticks and values.filled > 0
     # X also means no limit.

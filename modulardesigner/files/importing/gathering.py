@@ -46,6 +46,10 @@ def gather(plans: Sequence[Plan], decimal_mark: DecimalMark | None, pace: Pace) 
     if findings.errors:
         raise UnreadableCellsError(findings.errors)
     _settle_unitless_limits(findings)
+    rates = [rate for entry in findings.components.entries if (rate := entry.figures.get("failure_rate"))]
+    if findings.rate_units == {""} and rates and max(rates) < 0.1:
+        cure = "If they are shares or percentages, format the cells as % or put % in the heading"
+        findings.notes.add(f"Every failure rate is below 0.1, which is very little for ppm. {cure}.")
     return findings
 
 

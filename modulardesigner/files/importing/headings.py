@@ -49,8 +49,10 @@ def sure_kind(heading: str) -> str:
 
 def _kind(senses: set[str], words: tuple[str, ...]) -> str:
     of_product = bool(senses & {"product", "parent"})
-    if "limit" in senses and senses & {"cost", "failure"}:
-        return "max_failure_rate" if "failure" in senses and "cost" not in senses else "max_cost"
+    if "limit" in senses and senses & {"cost", "failure", "quality"}:
+        return "max_cost" if "cost" in senses else "max_failure_rate"
+    if words[:2] in (("number", "of"), ("no", "of"), ("nombre", "de")):
+        senses = senses | {"amount"}
     if "total" in senses and not (senses & {"volume"} and "cost" not in senses):
         return "total"
     if "currency" in senses:
@@ -68,9 +70,7 @@ def _kind(senses: set[str], words: tuple[str, ...]) -> str:
     if "volume" in senses:
         return "quantity"
     if senses & {"amount", "usage"}:
-        if senses & {"per", "usage", "component"} or (
-            of_product and SENSES.get(words[0]) == "amount" and len(words) == 2
-        ):
+        if senses & {"per", "usage", "component"}:
             return "count"
         return "quantity" if of_product or "limit" in senses else "amount"
     if "supplier" in senses:
@@ -95,6 +95,16 @@ def is_total(label: str) -> bool:
 
 def mentions_total(label: str) -> bool:
     return any(SENSES.get(word) == "total" and word not in ("extended", "ext", "grand") for word in words_of(label))
+
+
+def may_be_total(label: str) -> bool:
+    """True for "Total electrical" and "P1 total", which other signs must confirm."""
+    words = words_of(label)
+    return bool(words) and (mentions_total(" ".join(words[:2])) or mentions_total(words[-1]))
+
+
+def is_subtotal(label: str) -> bool:
+    return mentions_total(label) and words_of(label)[0] in ("sub", "subtotal", "sous", "zwischensumme")
 
 
 def is_continental(headings: list[str]) -> bool:

@@ -1,7 +1,7 @@
 """Reads tables with one entry a line: a bill of materials, a parts list, a price list or a volume list."""
 
 from modulardesigner.files.importing.findings import Entry
-from modulardesigner.files.importing.headings import is_total, mentions_total
+from modulardesigner.files.importing.headings import is_subtotal, is_total, may_be_total, mentions_total
 from modulardesigner.files.importing.levels import Levels
 from modulardesigner.files.importing.list_recognition import LIST_SEPARATOR
 from modulardesigner.files.importing.parts_list import labelled_value
@@ -29,12 +29,15 @@ class _Lines:
         self._counts, self._lists = self._plan.columns("count"), self._plan.columns("component_list")
         self._levels = Levels(values) if "level" in self._plan.roles else None
         self._parts: dict[Entry, tuple[Place, dict[Entry, float]]] = {}
+        self._products_share_lines: bool | None = None
         self._product = self._only_product() if self._plan.layout == "parts-list" else None
 
     def read(self, row: int) -> None:
         product, component = (self._name(row, column) for column in (self._product_column, self._component_column))
-        if self._is_total(product, component):
+        if self._is_total(row, product, component):
             self._notes.leave_out(self._sheet, row, "as a total")
+        elif self._is_remark(row, product, component):
+            self._notes.leave_out(self._sheet, row, "as a remark")
         elif self._levels and self._product_column is None and self._levels.is_product(row):
             self._start_product(component, row, self._component_column)
         elif not product and not component:
@@ -62,16 +65,31 @@ class _Lines:
     def _has_values(self, row: int, columns: list[int]) -> bool:
         return any(self._sheet.text(row, column) for column in columns)
 
-    def _is_total(self, product: str, component: str) -> bool:
+    def _is_total(self, row: int, product: str, component: str) -> bool:
         """An exported table has its totals marked in the plan, since "Total" may be a name there."""
         label = component or product
         if self._sheet.exported or not mentions_total(label):
             return False
-        if is_total(label):
+        if is_total(label) or is_subtotal(label):
             return True
-        if self._plan.layout != "bom" or self._product is None or (product and component):
+        if not may_be_total(label) or self._findings.components.find(label) or self._findings.products.find(label):
             return False
-        return label != self._product.name and name_key(self._product.name) in name_key(label)
+        if not component:
+            return (
+                self._plan.layout == "bom"
+                and self._product is not None
+                and name_key(self._product.name) in name_key(label)
+            )
+        # "Total electrical" is a sum if it lacks something that the line above has, and a part if not.
+        columns = self._component_figures + self._counts
+        return row > 0 and any(self._sheet.text(row - 1, at) and not self._sheet.text(row, at) for at in columns)
+
+    def _is_remark(self, row: int, product: str, component: str) -> bool:
+        """Where products share their line with a component, a lone text such as "Page 2" starts no product."""
+        if product and self._products_share_lines is None:
+            self._products_share_lines = bool(component)
+        is_alone = not component and sum(bool(text_of(cell)) for cell in self._sheet.rows[row]) == 1
+        return bool(product and self._products_share_lines) and is_alone
 
     def _only_product(self) -> Entry:
         product = self._findings.products.entry(

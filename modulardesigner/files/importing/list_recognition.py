@@ -61,7 +61,7 @@ def _listing_columns(survey: Survey, product: int | None, component: int | None)
     ]
     if len(numbered) > 1:
         return numbered
-    if component is None:
+    if component is None or survey.of_kind("cost", "failure_rate", "count"):
         return []
     cells = [survey.sheet.cell(row, component) for row in survey.rows]
     lists = sum(isinstance(cell, str) and bool(LIST_SEPARATOR.search(cell.strip())) for cell in cells)
@@ -116,7 +116,9 @@ def _is_constant_by_product(survey: Survey, roles: list[Role], column: int) -> b
         if value and (part or not lines or lines[-1][0] != product) and sure_kind(part) != "total":
             lines.append((product, value))
     values = [{value for _, value in group} for _, group in groupby(lines, lambda line: line[0])]
-    return all(len(group) == 1 for group in values) and any(cell_kind(value) != "ones" for _, value in lines)
+    # Two of each part in one product, and one of each in another, is still a bill.
+    kinds = {cell_kind(value) for _, value in lines}
+    return all(len(group) == 1 for group in values) and ("figures" in kinds or "ones" not in kinds)
 
 
 def _assign_descriptions(survey: Survey, roles: list[Role], layout: Layout) -> None:

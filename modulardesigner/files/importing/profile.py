@@ -9,6 +9,7 @@ from itertools import islice
 from modulardesigner.files.importing.sheet import Cell, Sheet, Unreadable, is_blank, text_of
 from modulardesigner.files.numbers import NumberError, read_number, tick_word
 
+CROSSES = {*"✗✘✕✖❌"}
 _SAMPLED_CELLS, _LARGEST_USUAL_COUNT = 60_000, 50
 
 
@@ -65,7 +66,7 @@ def cell_kind(cell: Cell) -> str:
     if isinstance(cell, str):
         if not cell.strip():
             return "blanks"
-        if (ticked := tick_word(cell)) is not None:
+        if (ticked := cell.strip() in CROSSES or tick_word(cell)) is not None:
             return "words" if ticked else "noes"
         try:
             cell = float(read_number(cell, "," if "," in cell else ".").amount)

@@ -30,7 +30,8 @@ def tick_columns(survey: Survey, name_column: int, labelled: dict[int, str], cho
     series = {_series(survey.headings[column]) for column in anchors} - {""}
     siblings = {column for column in candidates if _series(survey.headings[column]) in series}
     anchors |= siblings
-    if len(anchors) < 2 and not vouched and not chosen:
+    is_marked = any(profiles[column].marks & {"x", "✓", "✔"} for column in anchors)
+    if len(anchors) < 2 and not (vouched or chosen or is_marked):
         return set()
     usual_marks = {mark for column in vouched for mark in profiles[column].marks}
     has_counts = any(profiles[column].counts for column in anchors)

@@ -15,6 +15,7 @@ from modulardesigner.files.importing.headings import (
     rate_unit_in,
 )
 from modulardesigner.files.importing.plan import ROLE_LABELS, Plan, Role
+from modulardesigner.files.importing.profile import CROSSES
 from modulardesigner.files.importing.sheet import CellError, Formatted, Place, Unreadable, text_of
 from modulardesigner.files.numbers import (
     PPM_PER_UNIT,
@@ -25,6 +26,7 @@ from modulardesigner.files.numbers import (
     read_number,
     reads_either_way,
     tick_word,
+    without_at_most,
 )
 
 _MISSING = {"", "-", "--", "–", "—", "n/a", "na", "n.a.", "null", "none", "tbd", "tbc", "?", "n/c", "nc", "k.a."}
@@ -94,7 +96,7 @@ class Values:
         if isinstance(cell, str):
             if cell in self._counts:
                 return self._counts[cell]
-            if (ticked := tick_word(cell)) is not None:
+            if (ticked := self._cross(cell) if cell.strip() in CROSSES else tick_word(cell)) is not None:
                 return self._counts.setdefault(cell, float(ticked))
         elif type(cell) is float and cell >= 0:
             return cell
@@ -111,6 +113,14 @@ class Values:
             self._counts[cell] = float(amount)
         return float(amount)
 
+    def _cross(self, cross: str) -> bool:
+        """Beside check marks a cross says no. On its own it is a tick, like x."""
+        is_tick = not any(
+            isinstance(cell, str) and cell.strip()[:1] in {*"✓✔✅☑"} for row in self.sheet.rows for cell in row
+        )
+        self.findings.notes.add(f"{self.sheet.title}: {quoted(cross)} was read as {'yes' if is_tick else 'no'}.")
+        return is_tick
+
     def fill(self, entry: Entry, role: Role, row: int, column: int, heading: str, text: str | None = None) -> None:
         """Gives the entry the description or the figure in this cell, if there is one."""
         place = self.place(row, column)
@@ -122,6 +132,8 @@ class Values:
         elif role.startswith("max_") and isinstance(cell, str) and means_no_limit(cell):
             entry.figures.setdefault(role, None)
         elif not isinstance(cell, str) or cell.strip().casefold() not in _MISSING:
+            if role.startswith("max_") and isinstance(cell, str):
+                text = without_at_most(cell)
             value = self.figure(role, place, heading, text)
             if role.startswith("max_") and not value:
                 entry.figures.setdefault(role, None)
@@ -167,7 +179,7 @@ class Values:
             if role == "failure_rate":
                 self.findings.rate_units.add(unit)
                 if not unit:
-                    note(f"{subject} gives no unit, and was read as ppm.")
+                    note(f"{subject} was read as ppm, since it is not marked %.")
             return Decimal(PPM_PER_UNIT.get(unit, 1)), not unit
         if in_thousands(heading):
             note(f"{subject} was taken as it is written, not multiplied out. Give the management cost to match.")

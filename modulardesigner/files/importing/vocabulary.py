@@ -11,6 +11,7 @@ _WORDS = {
         "failure failures fail defect defects defective fault faults reject ppm dppm dpmo",
         "defaillance defaillances defaut defauts panne pannes ausfall ausfalle fehler",
     ),
+    "quality": ("quality", "qualite qualitat"),
     "limit": (
         "max maximum maximal limit limits target targets ceiling cap budget allowed allowable constraint constraints",
         "maxi maximale maximaler maximales limite limites cible objectif plafond contrainte contraintes admissible "
@@ -70,9 +71,9 @@ _WORDS = {
         "werk verkauf",
     ),
     "filler": (
-        "in of the a to at rate rates ratio standard std purchase net quality value sub bom expected estimated "
+        "in of the a to at rate rates ratio standard std purchase net value sub bom expected estimated probability "
         "k thousand thousands cents cent ct percent pct million usd eur gbp chf cad euro euros dollar dollars",
-        "de du des d la le l en taux achat revient ht qualite milliers centimes general sous der die quote "
+        "de du des d la le l en taux achat revient ht milliers centimes general sous der die quote "
         "wahrscheinlichkeit einkauf herstell netto prozent tausend tsd wert",
     ),
 }
@@ -85,7 +86,7 @@ _COMPOUND = re.compile(rf"({_STEM})[sn]?({_STEM})(?:[sn]?({_STEM}))?")
 
 @lru_cache(maxsize=4096)
 def words_of(text: str) -> tuple[str, ...]:
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text[:120])
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text[:120]).replace("/", " per ")
     plain = "".join(letter for letter in unicodedata.normalize("NFKD", spaced) if not unicodedata.combining(letter))
     words: list[str] = []
     for word in re.findall(r"[^\W_]+", plain.casefold()):

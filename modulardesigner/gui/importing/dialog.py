@@ -3,7 +3,7 @@
 from collections import Counter
 from pathlib import Path
 
-from PySide6.QtCore import QSignalBlocker, Qt, Signal
+from PySide6.QtCore import QSignalBlocker, QSize, Qt, Signal
 from PySide6.QtWidgets import (
     QDialog,
     QDialogButtonBox,
@@ -20,6 +20,7 @@ from PySide6.QtWidgets import (
 
 from modulardesigner.files.errors import FileError
 from modulardesigner.files.importing.findings import UnreadableCellsError
+from modulardesigner.files.importing.importer import unset_settings_note
 from modulardesigner.files.importing.outcome import Outcome
 from modulardesigner.files.importing.plan import LAYOUT_LABELS
 from modulardesigner.files.importing.sheet import CellError
@@ -65,7 +66,8 @@ class ImportDialog(QDialog):
             self.tabs.addTab(page, title)
         self.verdict, self.notes = Banner(), QListWidget()
         self.notes.setWordWrap(True)
-        self.notes.setSpacing(1)
+        self.notes.setSpacing(2)
+        self.notes.setIconSize(QSize(16, 16))
         self.notes.setAccessibleName("Faults, changes and assumptions")
         self.notes.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
         self.notes.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
@@ -80,8 +82,9 @@ class ImportDialog(QDialog):
         self.add_files.setAutoDefault(False)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.confirm = buttons.addButton("&Import", QDialogButtonBox.ButtonRole.AcceptRole)
-        self.confirm.setDefault(True)
+        buttons.button(QDialogButtonBox.StandardButton.Cancel).setAutoDefault(False)
         self._lay_out(buttons)
+        self.confirm.setDefault(True)
 
         buttons.accepted.connect(self.import_requested)
         buttons.rejected.connect(self.reject)
@@ -183,7 +186,8 @@ class ImportDialog(QDialog):
             else:
                 self.verdict.show_message("The open family already has these figures.")
             more = len(outcome.changes) - _LISTED_CHANGES
-            self._add_notes("info", list(outcome.notes) or ["Nothing was assumed, and nothing was left out."])
+            notes = [*outcome.notes, *([unset_settings_note(outcome.unset)] if outcome.unset else [])]
+            self._add_notes("info", notes or ["Nothing was assumed, and nothing was left out."])
             self._add_notes("edit", [*outcome.changes[:_LISTED_CHANGES], *([f"… and {more:,} more."] * (more > 0))])
         for index in (1, 2):
             self.tabs.setTabEnabled(index, isinstance(outcome, Outcome))

@@ -68,7 +68,7 @@ class GridModel(QAbstractTableModel):
                 if (row, column) in self._faults
                 else None
                 if self._is_read(row, column)
-                else colors().disabled
+                else colors().muted
             )
         if role == _Data.FontRole and (row == plan.header_row or (row, column) in self._faults):
             font = QFont()

@@ -94,7 +94,7 @@ class SheetPanel(QWidget):
         for choice in (self.column_role, self.row_role):
             choice.setMinimumContentsLength(16)
             choice.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-        lines[1].addWidget(hint("Grey cells are left out. Click a column's top to change it.", wrap=False))
+        lines[1].addWidget(hint("Grey cells are left out. Click a column's letter to change its role.", wrap=False))
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 8, 0, 0)
         layout.addLayout(lines[0])

@@ -21,6 +21,9 @@ MATRIX = [
     ["Max failure rate", None, None, None, 40],
 ]
 
+ERP_HEADER = "Parent item\tPlant\tAnnual demand\tCost limit\tPPM limit\t"
+ERP_HEADER += "Pos\tComponent item\tUoM\tQty per\tStd cost\tExt cost\tPPM\tPhantom"
+
 TEXTS = {
     "transposed": """Product,Quantity,Max cost,Max failure rate,Lamp,Case,Strap
 Basic,1500,20.5,,x,x,
@@ -52,15 +55,15 @@ Sport;70;;0,004;Lamp;1;23;0,001
 Cave;100;;;Lamp;1;;
 ;;;;Case;1;;
 ;;;;Strap;1;;""",
-    "ERP export": """Report ZBOM01\tRun on 03/04/2025
+    "ERP export": f"""Report ZBOM01\tRun on 03/04/2025
 
-Parent item\tPlant\tAnnual demand\tCost limit\tPPM limit\tPos\tComponent item\tUoM\tQty per\tStd cost\tExt cost\tPPM\tPhantom
+{ERP_HEADER}
 Basic\t1000\t1,500\t20.50\t\t0010\tLamp\tEA\t1.000\t$23.00\t$23.00\t10\tN
 Basic\t1000\t1,500\t20.50\t\t0020\tCase\tEA\t1.000\t$2.50\t$2.50\t30\tY
 Basic Total\t\t\t\t\t\t\t\t2.000\t\t$25.50
 Sport\t1000\t70\t\t40\t0010\tLamp\tEA\t1.000\t$23.00\t$23.00\t10\tN
 
-Parent item\tPlant\tAnnual demand\tCost limit\tPPM limit\tPos\tComponent item\tUoM\tQty per\tStd cost\tExt cost\tPPM\tPhantom
+{ERP_HEADER}
 Sport\t1000\t70\t\t40\t0020\tStrap\tEA\t1.000\t$1,200.75\t$1,200.75\t5\tN
 Cave\t1000\t100\t\t\t0010\t lamp \tEA\t1.000\t$23.00\t$23.00\t10\tN
 CAVE\t1000\t100\t\t\t0020\tCase\tEA\t1.000\t$2.50\t$2.50\t30\tY
@@ -174,6 +177,25 @@ Part,Qty,Cost,ppm
 Lamp,1,23,10
 Case,1,2.5,30
 Strap,1,1200.75,5""",
+    "check marks and crosses, with subtotals": """Part,Cost,Failure rate,Basic,Sport,Cave
+Lamp,23,10,✓,✓,✓
+Total electrical,23,10,1,1,1
+Case,2.5,30,✓,✗,✓
+Strap,1200.75,5,✗,✓,✓
+Number of parts,,,2,2,3
+Number of products,,,1500,70,100
+Cost constraint,,,≤ 20.5,,
+Quality constraint,,,,<=40,""",
+    "a page break inside a product": """Produit,Quantité produit,Coût max,ppm max,Composant,Qté/produit,Coût,ppm
+Basic,1500,20.5,,Lamp,1,23,10
+Page 1 sur 2
+,,,,Case,1,2.5,30
+,,,,Total mécanique,,2.5,
+Sport,70,,40,Lamp,1,23,10
+,,,,Strap,1,1200.75,5
+Cave,100,,,Lamp,1,23,10
+,,,,Case,1,2.5,30
+,,,,Strap,1,1200.75,5""",
     "no heading over the names": """sep=;
 ;Price per 100;Defects per 1000;Basic;Sport;Cave
 Lamp;2300;0.01;x;x;x
@@ -238,6 +260,11 @@ WORKBOOKS = {
         "BOM": LINKS,
         "Plan": VOLUMES,
     },
+    "yes and no columns in the list of parts": {
+        "Parts": [[*PARTS[0], "Lead free", "Dual source"], *([*row, "yes", "yes"] for row in PARTS[1:])],
+        "BOM": LINKS,
+        "Plan": VOLUMES,
+    },
     "percent formats": {
         "Range": [
             ["Component", "Cost", "Failure rate (%)", "Basic", "Sport", "Cave"],
@@ -249,8 +276,13 @@ WORKBOOKS = {
         ]
     },
     "offset, with errors where they do not matter": {
-        "Range": [[], [None, None, "Headlamps"], [], *([None, None, *row] for row in MATRIX)]
-        + [[None, None, "Total", "=SUM(D5:D7)", "#REF!", "=SUM(F5:F7)", "=SUM(G5:G7)", "#DIV/0!"]]
+        "Range": [
+            [],
+            [None, None, "Headlamps"],
+            [],
+            *([None, None, *row] for row in MATRIX),
+            [None, None, "Total", "=SUM(D5:D7)", "#REF!", "=SUM(F5:F7)", "=SUM(G5:G7)", "#DIV/0!"],
+        ]
     },
 }
 

@@ -216,3 +216,13 @@ def test_a_sheet_with_too_many_products_is_refused_before_it_is_read_to_the_end(
 def test_reading_can_be_stopped(data):
     with pytest.raises(StoppedError):
         read_files([data / "imports" / "matrix.xlsx"], pace_of(lambda: True))
+
+
+def test_a_small_constant_quantity_in_a_bill_is_a_count(text_file, read):
+    found = read(text_file("Product,Part,Quantity,Cost\nA,Bolt,2,1\nA,Lid,2,2\nB,Bolt,1,1"))
+    assert found.products == {"A": (1, None, None, {"Bolt ×2", "Lid ×2"}), "B": (1, None, None, {"Bolt"})}
+    assert "was taken for the count of each part" in found.notes
+
+
+def test_a_comma_in_the_name_of_a_part_does_not_make_a_list(text_file, read):
+    assert read(text_file('Product,Part,Cost\nA,"Bolt, long",1\nB,"Nut, small",2')).products["A"][3] == {"Bolt, long"}
