@@ -10,6 +10,7 @@ import numpy as np
 
 from modulardesigner.analysis.table import Cell, Column, Section, Table
 from modulardesigner.model.control import ShouldStop, StoppedError, never_stop
+from modulardesigner.model.family import Product
 from modulardesigner.model.result import Result
 from modulardesigner.model.wording import counted
 
@@ -61,8 +62,8 @@ class Architecture:
 
 def map_architecture(result: Result, *, should_stop: ShouldStop = never_stop) -> Architecture:
     """Put the components of a module side by side, and the products that share modules one under the other."""
-    components = _ordered_components(result)
     rows = _ordered_rows(result, should_stop)
+    components = _along_the_diagonal(_chains(result), [result.family.products[row] for row in rows])
     column_of = {name: column for column, name in enumerate(components)}
     rows_of: dict[str, list[int]] = defaultdict(list)
     for position, row in enumerate(rows):
@@ -77,7 +78,7 @@ def map_architecture(result: Result, *, should_stop: ShouldStop = never_stop) ->
     return Architecture(products, tuple(components), tuple(blocks), _colors(result, rows))
 
 
-def _ordered_components(result: Result) -> list[str]:
+def _chains(result: Result) -> list[list[str]]:
     """Joins chains of components, those that most often share a module first."""
     uses = Counter(name for product in result.products for name in product.modules)
     ties: Counter[tuple[str, str]] = Counter()
@@ -98,8 +99,21 @@ def _ordered_components(result: Result) -> list[str]:
             left, right = max(((a, b) for a in (one, one[::-1]) for b in (other, other[::-1])), key=closeness)
             chain = left + right
             chain_of.update(dict.fromkeys(chain, chain))
-    chains = {chain[0]: chain for chain in chain_of.values()}.values()
-    return [name for chain in sorted(chains, key=lambda chain: len(chain) == 1) for name in chain]
+    return list({chain[0]: chain for chain in chain_of.values()}.values())
+
+
+def _along_the_diagonal(chains: list[list[str]], products: list[Product]) -> list[str]:
+    """What the top products use goes on the left, so that a map larger than the window opens on a full corner."""
+    rows_of: dict[str, list[int]] = defaultdict(list)
+    for row, product in enumerate(products):
+        for name in product.components:
+            rows_of[name].append(row)
+
+    def height(names: list[str]) -> float:
+        return sum(sum(rows_of[name]) for name in names) / sum(len(rows_of[name]) for name in names)
+
+    turned = [min(chain, chain[::-1], key=lambda each: height(each[: (len(each) + 1) // 2])) for chain in chains]
+    return [name for chain in sorted(turned, key=height) for name in chain]
 
 
 def _ordered_rows(result: Result, should_stop: ShouldStop) -> list[int]:

@@ -4,9 +4,10 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import overload
 
-from modulardesigner.analysis.margins import LIMIT_NAMES
 from modulardesigner.analysis.table import MET, MISSED, Cell, Column, Table
 from modulardesigner.model.result import ProductResult, Progress, Result
+
+_SHORT_LIMIT_NAMES = {"max_cost": "cost", "max_failure_rate": "failures", "max_modules_per_product": "modules"}
 
 
 def modules_table(result: Result) -> Table:
@@ -102,7 +103,7 @@ def convergence_table(result: Result, raw: Result) -> Table:
 def verdict(product: ProductResult) -> str:
     if product.meets_limits:
         return f"{MET} Met"
-    return f"{MISSED} Missed {' and '.join(LIMIT_NAMES[kind] for kind in product.missed_limits)}"
+    return f"{MISSED} Missed: {', '.join(_SHORT_LIMIT_NAMES[kind] for kind in product.missed_limits)}"
 
 
 def _only_moment(result: Result) -> Progress:

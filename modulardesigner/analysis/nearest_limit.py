@@ -37,6 +37,9 @@ class Relaxation:
             family = _with_limit(family, row, kind, new)
         return family
 
+    def is_applied_to(self, family: Family) -> bool:
+        return any(product.name == self.product for product in family.products) and self.apply(family) == family
+
     def phrase(self, currency: str) -> str:
         """Raise the cost limit to $78.85"""
         return "Raise " + " and ".join(

@@ -8,6 +8,7 @@ from modulardesigner.analysis.summary import cost_difference, quality
 from modulardesigner.analysis.table import Cell, Column, Section, Table
 from modulardesigner.model.control import OnStep, ShouldStop, ignore_step, never_stop
 from modulardesigner.model.edits import with_listed_module
+from modulardesigner.model.pricing import Pricing
 from modulardesigner.model.result import ModuleResult, Progress, Result
 from modulardesigner.model.wording import counted, money
 from modulardesigner.search.options import SearchOptions
@@ -16,39 +17,51 @@ from modulardesigner.search.solve import solve
 
 @dataclass(frozen=True)
 class WithoutModule:
-    """`alternative` is the best design found with `module` forbidden, and `result` the one that has it."""
+    """`alternative` is the best design found with `module` forbidden.
+
+    `improved` is a design better than `result`, with the module allowed, if the search came across one. The
+    alternative is then held against that, or more searching would pass for a merit of dropping the module.
+    """
 
     result: Result
     module: ModuleResult
     alternative: Result
+    improved: Result | None = None
+
+    @property
+    def baseline(self) -> Result:
+        return self.improved or self.result
 
     @property
     def extra_cost(self) -> float:
-        return cost_difference(self.alternative.total_cost, self.result.total_cost)
+        return cost_difference(self.alternative.total_cost, self.baseline.total_cost)
 
     @property
     def proven(self) -> bool:
-        return self.result.status == self.alternative.status == "optimal"
+        return self.baseline.status == self.alternative.status == "optimal"
 
     def sentences(self) -> tuple[str, ...]:
-        currency, other = self.result.family.settings.currency, self.alternative
-        change = "the same as now"
+        currency, other, name = self.result.family.settings.currency, self.alternative, self.module.name
+        sentences, rival = [], "now"
+        if self.improved:
+            total, rival = money(self.improved.total_cost, currency), "that design"
+            sentences.append(f"The current design is not the best: searching on gave a better one, at {total}.")
+        change = f"the same as {rival}"
         if self.extra_cost:
-            change = f"{money(abs(self.extra_cost), currency)} {'more' if self.extra_cost > 0 else 'less'} than now"
-        best = "best design" if other.status == "optimal" else "best design found"
-        sentences = [
-            f"The {best} without {self.module.name} costs {money(other.total_cost, currency)}, "
-            f"{change}, with {counted(len(other.modules), 'module')}."
-        ]
-        missed_now = set(self.result.missed)
-        if newly_missed := [name for name in other.missed if name not in missed_now]:
+            change = f"{money(abs(self.extra_cost), currency)} {'more' if self.extra_cost > 0 else 'less'} than {rival}"
+        sentences.append(
+            f"The best design{' found' * (other.status != 'optimal')} without {name} has "
+            f"{counted(len(other.modules), 'module')} and costs {money(other.total_cost, currency)}, which is {change}."
+        )
+        missed = set(self.baseline.missed)
+        if newly_missed := [product for product in other.missed if product not in missed]:
             sentences.append(f"{some_of(newly_missed)} would then miss a limit.")
-        elif len(other.missed) < len(missed_now):
-            sentences.append(f"It leaves {counted(len(missed_now) - len(other.missed), 'product')} fewer over a limit.")
-        return (*sentences, self._certainty())
+        unproven = "This rests on an unproven search, so the difference is an estimate."
+        return (*sentences, "Both designs are proven optimal." if self.proven else unproven)
 
     def section(self) -> Section:
-        currency, designs = self.result.family.settings.currency, {"With": self.result, "Without": self.alternative}
+        currency = self.result.family.settings.currency
+        designs = {"Current": self.result, "Improved": self.improved, f"Without {self.module.name}": self.alternative}
         totals = Table(
             f"With and without {self.module.name} ({', '.join(self.module.components)})",
             (
@@ -59,8 +72,9 @@ class WithoutModule:
                 Column("How good"),
             ),
             [
-                (f"{word} {self.module.name}", each.total_cost, len(each.modules), len(each.missed), quality(each))
-                for word, each in designs.items()
+                (label, each.total_cost, len(each.modules), len(each.missed), quality(each))
+                for label, each in designs.items()
+                if each
             ],
             currency,
         )
@@ -68,13 +82,6 @@ class WithoutModule:
         rows = _only_in(self.result, self.alternative, "Dropped") + _only_in(self.alternative, self.result, "Added")
         changes = Table("Modules that change", columns, rows, currency)
         return Section(f"Without {self.module.name}", self.sentences(), (totals, changes))
-
-    def _certainty(self) -> str:
-        if self.proven:
-            return "Both designs are proven optimal."
-        if self.alternative.status == "optimal":
-            return "The current design comes from an unproven search, so the difference is an estimate."
-        return "This comes from an unproven search, so the difference is an estimate."
 
 
 def solve_without_module(
@@ -92,7 +99,13 @@ def solve_without_module(
     family = with_listed_module(result.family, module.components, status="forbidden")
     report = partial(_report, on_step, f"Searching without {name}", options.seconds)
     alternative = solve(family, options, start=result, should_stop=should_stop, on_progress=report)
-    return WithoutModule(result, module, alternative)
+    is_required = frozenset(module.components) in Pricing(result.family).required
+    is_tie = alternative.missed == result.missed and not cost_difference(alternative.total_cost, result.total_cost)
+    if is_required or is_tie or alternative.ranking >= result.ranking:
+        return WithoutModule(result, module, alternative)
+    report = partial(_report, on_step, f"Searching with {name}", options.seconds)
+    improved = solve(result.family, options, start=alternative, should_stop=should_stop, on_progress=report)
+    return WithoutModule(result, module, alternative, improved)
 
 
 def _report(on_step: OnStep, step: str, seconds: float, progress: Progress) -> None:

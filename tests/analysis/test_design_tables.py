@@ -51,4 +51,4 @@ def test_table_6_gives_the_papers_p1(published):
 def test_a_miss_is_told_in_words(headlamp):
     raw = raw_assembly(headlamp)
     verdicts = [row[1] for row in design_tables.products_table(raw, raw).rows]
-    assert verdicts[:3] == ["✗ Missed failure limit", "✗ Missed cost limit", "✓ Met"]
+    assert verdicts[:3] == ["✗ Missed: failures", "✗ Missed: cost", "✓ Met"]

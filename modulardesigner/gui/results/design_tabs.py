@@ -10,10 +10,13 @@ from modulardesigner.gui.results.map_pane import MapPane
 from modulardesigner.gui.results.module_actions import ModuleActions
 from modulardesigner.gui.results.prepared import Prepared
 from modulardesigner.gui.results.selection import Selection
+from modulardesigner.gui.tables.painting import PADDING
 from modulardesigner.gui.tables.report_table import ReportTableView
 
 if TYPE_CHECKING:
     from modulardesigner.gui.results.limits_chart import LimitsPane
+
+_WIDEST_NAME = 260
 
 
 class DesignTabs(QTabWidget):
@@ -49,12 +52,18 @@ class DesignTabs(QTabWidget):
         if any(isinstance(analysis, Architecture) for analysis in self._document.analyses):
             self._document.keep_analysis("architecture", prepared.architecture)
         self.modules.set_table(prepared.modules)
+        self._fit_module_names(prepared)
         self.assembly.set_table(prepared.assembly)
         self.products.set_table(prepared.products)
         self.map_pane.view.show_architecture(prepared.architecture)
         if self.limits:
             self.limits.show_summary(prepared.summary)
         self._show_picture()
+
+    def _fit_module_names(self, prepared: Prepared) -> None:
+        """The table fits its columns to a sample of rows, which may pass over the few that the user has named."""
+        widest = max(self.fontMetrics().horizontalAdvance(module.name) for module in prepared.summary.result.modules)
+        self.modules.setColumnWidth(0, max(self.modules.columnWidth(0), min(widest + 3 * PADDING, _WIDEST_NAME)))
 
     def _show_picture(self) -> None:
         if self._prepared is None:

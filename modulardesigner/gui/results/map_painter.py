@@ -35,8 +35,8 @@ class MapPainter:
         self._small.setPointSizeF(font.pointSizeF() * 0.8)
         self._metrics = QFontMetricsF(font)
         self._small_metrics = QFontMetricsF(self._small)
-        longest = sorted(architecture.products, key=len)[-20:]
-        self.left = min(max(map(self._metrics.horizontalAdvance, longest)), _WIDEST_NAME) + 2 * _PADDING + 2
+        widest_product = max(map(self._metrics.horizontalAdvance, architecture.products))
+        self.left = min(widest_product, _WIDEST_NAME) + 2 * _PADDING + 2
         self._widest_component = max(map(self._metrics.horizontalAdvance, architecture.components)) + 2
 
     def scale(self, cell_width: float, cell_height: float) -> MapScale:
@@ -57,6 +57,12 @@ class MapPainter:
         painter.save()
         painter.setClipRect(area.adjusted(scale.left, scale.top, 0, 0))
         painter.translate(origin)
+        if scale.cell_height >= _SMALLEST_LABEL:
+            # Stripes lead the eye from a name across an empty stretch.
+            for row in rows[(rows.start + 1) % 2 :: 2]:
+                painter.fillRect(
+                    QRectF(scroll.x(), row * scale.cell_height, area.width(), scale.cell_height), colors().stripe
+                )
         painter.setRenderHint(QPainter.RenderHint.Antialiasing, scale.cell_height >= _SMALLEST_LABEL)
         self._blocks(painter, scale, rows, selection)
         painter.restore()
@@ -174,7 +180,7 @@ class MapPainter:
                 painter.fillRect(box.adjusted(0, 0, 0, -3), colors().accent_tint)
             if not scale.upright:
                 painter.drawText(box, CENTER, name)
-            elif column % every == 0 and box.intersects(area):
+            elif column % every == every // 2 and box.intersects(area):
                 painter.save()
                 painter.translate(box.center().x(), scale.top - _PADDING)
                 painter.rotate(-90)

@@ -38,12 +38,18 @@ class _ModuleDialog(QDialog):
         layout.addLayout(self.form)
         layout.addWidget(self.problem)
         layout.addWidget(buttons)
+        self._last_in_order: QWidget = buttons.button(QDialogButtonBox.StandardButton.Cancel)
 
     def add_field(self, caption: str, text: str, placeholder: str) -> QLineEdit:
         field = QLineEdit(text, placeholderText=placeholder)
         field.setAccessibleName(caption)
         field.selectAll()
         self.form.addRow(label(caption), field)
+        # The buttons were made first, so they would have the focus.
+        if self.form.rowCount() == 1:
+            field.setFocus()
+        self.setTabOrder(self._last_in_order, field)
+        self._last_in_order = field
         return field
 
     def read(self) -> dict[str, Any]:

@@ -117,11 +117,11 @@ class ResultsPage(QWidget):
         if not result.missed:
             self.misses.hide()
             return
-        others = len(result.missed) - 1
-        message = Margins(result).missed_sentences(1)[0]
-        if others:
-            message += f" {others:,} more {'product misses' if others == 1 else 'products miss'} a limit."
-        self.misses.show_message(message, "bad", "Go through them" if others else "See what to do")
+        first, count = Margins(result).missed_sentences(1)[0], len(result.missed)
+        if count == 1:
+            self.misses.show_message(first, "bad", "See what to do")
+        else:
+            self.misses.show_message(f"{count:,} products miss a limit. {first}", "bad", "Go through them")
 
     def _go_to_next_miss(self) -> None:
         missed, current = self.selection.result.missed if self.selection.result else (), self.selection.product

@@ -68,6 +68,7 @@ class WhyPanel(QFrame):
             return solve_without_module(result, name, options, should_stop=should_stop, on_step=on_step)
 
         self.searching.start(work, f"Searching without {name}", "The search could not run")
+        self.text.setFocus()
         self._show()
 
     def _lay_out(self) -> None:
@@ -128,6 +129,8 @@ class WhyPanel(QFrame):
         if nearest and nearest.holds_for(family):
             offers = nearest.offers
             self.notice.setText(" ".join(nearest.sentences()))
+        elif nearest and any(offer.is_applied_to(family) for offer in nearest.offers):
+            self.notice.setText("The limit has been raised. Run again for a design that meets it.")
         else:
             self.notice.setText("This product's inputs have changed since. Run again to see where it stands.")
         self.notice.setVisible(nearest is not None)

@@ -108,4 +108,8 @@ def _rows(caption: str, rows: Iterable[tuple[str, str, str]]) -> str:
         for name, remark, figure in rows
     )
     head = f'<p style="margin-top: 12px; margin-bottom: 2px; font-weight: 600">{caption}</p>'
-    return f'{head}<table width="100%" cellspacing="0" cellpadding="2">{body}</table>' if body else ""
+    return (
+        f'{head}<table width="100%" cellspacing="0" cellpadding="2" style="margin-bottom: 10px">{body}</table>'
+        if body
+        else ""
+    )

@@ -24,7 +24,7 @@ def right_click(page, click_row):
 
 def test_a_name_shows_at_once_and_the_result_stays_current(page, document, right_click, qtbot):
     dialog = right_click("Name")
-    qtbot.keyClicks(dialog.name, "Lamp")
+    qtbot.keyClicks(dialog.focusWidget(), "Lamp")
     qtbot.keyClick(dialog.name, Qt.Key.Key_Return)
     assert document.family.modules == (ListedModule(M5, "Lamp"),)
     assert page.tabs.modules.current_key() == "Lamp" and not page.out_of_date.isVisible()

@@ -34,7 +34,7 @@ def test_an_edit_marks_the_result_out_of_date_until_it_is_undone(page, document)
 
 def test_the_banner_leads_through_the_misses(page, show, headlamp):
     show(raw_assembly(headlamp))
-    assert page.misses.text() == "P1 misses its failure limit of 16 ppm by 1 ppm. 6 more products miss a limit."
+    assert page.misses.text() == "7 products miss a limit. P1 misses its failure limit of 16 ppm by 1 ppm."
     for name in ("P1", "P2", "P4"):
         page.misses.button.click()
         assert page.tabs.currentWidget().current_key() == name

@@ -55,6 +55,7 @@ def test_the_nearest_limit_is_one_undoable_click(page, show, document, qtbot):
     offer.click()
     assert document.family.products[2].max_cost == 18
     assert page.out_of_date.isVisible() and not offer.isVisible()
+    assert page.why.notice.text().startswith("The limit has been raised")
     document.undo_stack.undo()
     assert document.family.products[2].max_cost == 15 and offer.isVisible()
     assert "Nearest limits" in sheets(document)
