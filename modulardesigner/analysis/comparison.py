@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from modulardesigner.analysis.changed_inputs import InputChange, changed_inputs
+from modulardesigner.analysis.search_series import proof_text
 from modulardesigner.analysis.summary import quality
 from modulardesigner.analysis.table import MET, MISSED, Cell, Column, Section, Table
 from modulardesigner.model.pricing import Module, exact
@@ -37,10 +38,12 @@ class Comparison:
         sentences = [f"{self._cost_sentence()} {modules}"]
         if first.missed or second.missed:
             sentences.append(f"Products missing a limit: {len(first.missed):,} in A, {len(second.missed):,} in B.")
-        unproven = [letter for letter, result in (("A", first), ("B", second)) if result.status != "optimal"]
+        unproven = {letter: result for letter, result in (("A", first), ("B", second)) if result.status != "optimal"}
         if unproven:
-            subject = "Neither design is" if len(unproven) == 2 else f"The design of {unproven[0]} is not"
+            subject = "Neither design is" if len(unproven) == 2 else f"The design of {min(unproven)} is not"
             sentences.append(f"{subject} proven optimal, so part of any difference may come from the search.")
+        bounded = {letter: result for letter, result in unproven.items() if result.lower_bound is not None}
+        sentences += [f"{letter}: {quality(result)}." for letter, result in bounded.items()]
         return tuple(sentences)
 
     @property
@@ -68,8 +71,8 @@ class Comparison:
         )
         first, second = _figures(self.first.result), _figures(self.second.result)
         rows: list[tuple[Cell, ...]] = [
-            (f"A: {self.first.name}", *first, quality(self.first.result)),
-            (f"B: {self.second.name}", *second, quality(self.second.result)),
+            (f"A: {self.first.name}", *first, proof_text(self.first.result.status == "optimal")),
+            (f"B: {self.second.name}", *second, proof_text(self.second.result.status == "optimal")),
             ("Change", *map(_difference, first, second), None),
         ]
         return Table("Totals", columns, rows, self._currency or "")
@@ -81,18 +84,17 @@ class Comparison:
     def _module_table(self) -> Table:
         first, second = _modules(self.first.result), _modules(self.second.result)
         rows: list[tuple[Cell, ...]] = [
-            *(("Added", None, new.name, None, new.quantity, " + ".join(new.components)) for new in self.added),
-            *(("Dropped", old.name, None, old.quantity, None, " + ".join(old.components)) for old in self.dropped),
+            *((" + ".join(new.components), "Added", None, new.name, None, new.quantity) for new in self.added),
+            *((" + ".join(old.components), "Dropped", old.name, None, old.quantity, None) for old in self.dropped),
             *(
-                ("Kept", first[key].name, new.name, first[key].quantity, new.quantity, " + ".join(new.components))
+                (" + ".join(new.components), "Kept", first[key].name, new.name, first[key].quantity, new.quantity)
                 for key, new in second.items()
                 if key in first
             ),
         ]
         columns = (
-            *map(Column, ("Change", "Name in A", "Name in B")),
+            *map(Column, ("Components", "Change", "Name in A", "Name in B")),
             *(Column(f"To make in {letter}", "quantity") for letter in "AB"),
-            Column("Components"),
         )
         return Table("Modules", columns, rows)
 

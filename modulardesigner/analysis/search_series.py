@@ -35,6 +35,10 @@ class SearchSeries:
             raise StoppedError
 
 
+def proof_text(proven: bool) -> str:
+    return "Proven optimal" if proven else "Not proven"
+
+
 def unproven_sentence(unproven: int, total: int, noun: str) -> str:
     if not unproven:
         return f"The design for every {noun} is proven optimal."

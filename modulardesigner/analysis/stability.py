@@ -4,7 +4,7 @@ from collections import Counter
 from dataclasses import dataclass, replace
 from statistics import fmean
 
-from modulardesigner.analysis.search_series import unproven_sentence
+from modulardesigner.analysis.search_series import proof_text, unproven_sentence
 from modulardesigner.analysis.table import Cell, Column, Section, Table
 from modulardesigner.model.pricing import Module
 from modulardesigner.model.result import Result
@@ -158,7 +158,7 @@ class DemandStability:
                 sample.extra_cost,
                 len(kept - sample.modules),
                 len(sample.modules - kept),
-                "Proven optimal" if sample.proven else "Not proven",
+                proof_text(sample.proven),
             )
             for number, sample in enumerate(self.samples, 1)
         ]

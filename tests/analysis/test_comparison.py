@@ -14,7 +14,7 @@ def test_higher_volume_brings_the_kit_in():
     totals, inputs, modules, products = (table.rows for table in comparison.section().tables)
     assert totals[2] == ("Change", 1900, 1700, 200, 1, 0, None)
     assert inputs == (("Product Both", "Quantity", "50", "150"),)
-    assert modules[:2] == [("Added", None, "M3", None, 150, "a + b"), ("Kept", "M1", "M1", 55, 5, "a")]
+    assert modules[:2] == [("a + b", "Added", None, "M3", None, 150), ("a", "Kept", "M1", "M1", 55, 5)]
     assert products[0][:2] == ("A", "Same")
     assert products[2] == ("Both", "Changed", 20, 18, -2, 7, 7, 0, "✓ Met", "✓ Met")
     assert comparison.conclusion() == (
