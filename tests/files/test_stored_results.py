@@ -9,6 +9,8 @@ from modulardesigner.files.family_file import read_project, write_project
 from modulardesigner.files.project import Project
 from modulardesigner.model.evaluation import evaluate, raw_assembly
 from modulardesigner.model.result import Progress, Reach, Scenario
+from modulardesigner.search.options import SearchOptions
+from modulardesigner.search.solve import solve
 
 
 @pytest.fixture
@@ -98,3 +100,11 @@ def test_no_damage_beside_the_family_loses_it_or_leaves_a_false_proof(path, proj
         edited, _ = read_edited(path, damage)
         assert edited.family == project.family
         assert edited.result in (None, project.result) or edited.result.status == "best_found"
+
+
+def test_what_a_search_returns_comes_back_whole(path, headlamp):
+    family = replace(headlamp, products=(replace(headlamp.products[0], max_cost=1), *headlamp.products[1:]))
+    project = Project(family, result=solve(family, SearchOptions("anneal", iterations=20)))
+    write_project(project, path)
+    assert project.result.products[0].reach and project.result.history
+    assert read_project(path) == project

@@ -75,7 +75,7 @@ class RunPage(QWidget):
         stacked = QVBoxLayout(charts)
         stacked.setContentsMargins(4, 4, 4, 4)
         stacked.addWidget(self.cost_plot, 6)
-        note = hint("The scale is widest near the best cost. That cost rises only to meet more limits.")
+        note = hint("The scale is widest near the best cost. A cheaper design is no better if it misses more limits.")
         note.setAlignment(Qt.AlignmentFlag.AlignHCenter)
         stacked.addWidget(note)
         stacked.addWidget(self.design_plot, 5)
