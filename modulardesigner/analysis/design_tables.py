@@ -45,10 +45,12 @@ def assembly_table(result: Result) -> Table:
 
 
 def assembly_list(result: Result) -> Table:
-    """Table 5 with a row for each use, for a design with more modules than a sheet can show across."""
-    rows = [(product.name, module) for product in result.products for module in product.modules]
-    note = "There are too many modules for a column each, so every use of a module has its own row."
-    return Table("Modules in each product", (Column("Product"), Column("Module")), rows, note=note)
+    """Table 5 by name, for a design with more modules than a sheet can show across."""
+    most = max(len(product.modules) for product in result.products)
+    columns = (Column("Product"), *(Column(f"Module {place}") for place in range(1, most + 1)))
+    rows = [(product.name, *product.modules) for product in result.products]
+    note = "There are too many modules for a column each, so each row names the product's own."
+    return Table("Modules in each product", columns, rows, note=note)
 
 
 def products_table(result: Result, raw: Result) -> Table:

@@ -105,7 +105,8 @@ class Summary:
         required = any(listed.status == "required" for listed in self.result.family.modules)
         if self._pays_for_limits:
             also = ", with the required modules," if required else ""
-            return f"Meeting the limits{also} costs {amount} more than raw assembly."
+            subject = "Meeting" if self.result.status == "optimal" else "In this design, meeting"
+            return f"{subject} the limits{also} costs {amount} more than raw assembly."
         return f"That is {amount} more than raw assembly{', which has no required modules' if required else ''}."
 
     def _money(self, amount: float) -> str:

@@ -144,7 +144,7 @@ def _style_axis(axis: Any, table: Table, column: int, titled: bool) -> None:
         decimals = 0 if kind == "count" or not spread else min(6, max(0, 1 - math.floor(math.log10(spread))))
         axis.number_format = number_format(kind, decimals, table.currency)
         axis.numFmt.sourceLinked = False
-        if kind == "count" and spread < 10:
+        if kind == "count" and max(values) < 10:
             axis.majorUnit = 1
 
 

@@ -22,7 +22,7 @@ def test_the_published_design_against_raw_assembly(published):
 def test_limits_that_cost_money_are_not_called_a_saving():
     family = with_product(kit_family(volume=10), 2, max_cost=19)
     summary = summarize(with_kit(family))
-    assert "Meeting the limits costs $180.00" in summary.headline
+    assert "In this design, meeting the limits costs $180.00" in summary.headline
     assert summary.figures[1][:2] == ("Extra cost of meeting the limits", "$180.00")
 
 

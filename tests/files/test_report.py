@@ -125,8 +125,8 @@ def test_each_analysis_gets_a_sheet_with_a_link_and_its_charts(published, tmp_pa
 
 def test_more_modules_than_columns_give_a_list(published, tmp_path, monkeypatch):
     monkeypatch.setattr(report, "MAX_COLUMNS", len(published.modules))
-    listed = set(written(published, tmp_path)["Assembly"].iter_rows(max_col=2, values_only=True))
-    assert listed >= {(product.name, name) for product in published.products for name in product.modules}
+    listed = rows(written(published, tmp_path)["Assembly"])
+    assert all(tuple(filter(None, listed[product.name])) == product.modules for product in published.products)
 
 
 def test_a_stop_leaves_the_old_file_whole(published, tmp_path):
