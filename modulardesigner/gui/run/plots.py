@@ -38,10 +38,6 @@ class _RunPlot(Plot):
             text.setText(text.text, color=colors().text)
         self._legend.update()
 
-    def make_room_for(self, cost: float) -> None:
-        """Give both charts the same cost, so that their time axes line up."""
-        self.plotItem.getAxis("left").setWidth(self.fontMetrics().horizontalAdvance(f"{cost * 2:,.2f}") + 30)
-
     def _curve(self, name: str, view: pg.ViewBox | None = None) -> pg.PlotCurveItem:
         curve = pg.PlotCurveItem()
         curve.setSegmentedLineMode("on")  # Qt takes very long over a wide, jagged line drawn as one path.
@@ -52,7 +48,10 @@ class _RunPlot(Plot):
     def _pen(self, color: QColor, width: float, style: Qt.PenStyle = Qt.PenStyle.SolidLine) -> QPen:
         return pg.mkPen(color, width=width * self.devicePixelRatioF(), style=style)
 
-    def _show_time(self, history: Sequence[Progress], by_iteration: bool) -> list[float]:
+    def _show_time(self, history: Sequence[Progress], raw_cost: float, by_iteration: bool) -> list[float]:
+        # Both charts leave room for the widest cost, so that their time axes line up.
+        widest = f"{max(raw_cost, history[-1].best_cost) * 2:,.2f}"
+        self.plotItem.getAxis("left").setWidth(self.fontMetrics().horizontalAdvance(widest) + 30)
         times: list[float] = [moment.iteration if by_iteration else moment.seconds for moment in history]
         if (label := "Iteration" if by_iteration else "Seconds") != self._x_label:
             self._x_label = label
@@ -79,7 +78,7 @@ class CostPlot(_RunPlot):
         super().recolor()
 
     def show_history(self, history: Sequence[Progress], raw_cost: float, by_iteration: bool) -> None:
-        times = self._show_time(history, by_iteration)
+        times = self._show_time(history, raw_cost, by_iteration)
         tried, best = [moment.cost for moment in history], [moment.best_cost for moment in history]
         last_bound = history[-1].lower_bound
         scale = CostScale(best[-1], [raw_cost, *tried, *best, best[-1] if last_bound is None else last_bound])
@@ -117,8 +116,8 @@ class DesignPlot(_RunPlot):
         self.plotItem.getAxis("right").setTextPen(colors().series[1])
         super().recolor()
 
-    def show_history(self, history: Sequence[Progress], by_iteration: bool) -> None:
-        times = self._show_time(history, by_iteration)
+    def show_history(self, history: Sequence[Progress], raw_cost: float, by_iteration: bool) -> None:
+        times = self._show_time(history, raw_cost, by_iteration)
         modules, missed = [each.module_count for each in history], [each.missed_count for each in history]
         self.modules.setData(times, modules)
         self.missed.setData(times, missed)

@@ -1,5 +1,6 @@
 """The Run page: the search settings, and the search as it goes or as it went."""
 
+import itertools
 import math
 import time
 from collections.abc import Sequence
@@ -21,6 +22,7 @@ from modulardesigner.model.result import Progress, Result
 from modulardesigner.model.wording import counted, money, number
 
 _STEPS = 1000
+_RUSH_SECONDS = 2
 
 
 class RunPage(QWidget):
@@ -38,6 +40,7 @@ class RunPage(QWidget):
         self.cost, self.modules, self.limits = Card("Best total cost"), Card("Modules"), Card("Products within limits")
         self.room = Card("Room for improvement")
         self.cost_plot, self.design_plot = CostPlot(), DesignPlot()
+        self._plots, self._ticks = (self.cost_plot, self.design_plot), itertools.count()
         self.empty = EmptyState("", icon="chart")
         self.empty.clicked.connect(self.run_requested)
         self._stack = QStackedWidget()
@@ -125,7 +128,12 @@ class RunPage(QWidget):
         self._bar.setRange(0, _STEPS)
         self._bar.setValue(round(live.share_done * _STEPS))
         self._bar.show()
-        self._show_history(live.family, history, live.options.method, proven=False)
+        self._show_figures(live.family, history[-1], proven=False)
+        # Drawing takes processor time from the search. So the charts take turns, and rest once the early rush is over.
+        turn = next(self._ticks) % (2 if history[-1].seconds < _RUSH_SECONDS else 6)
+        for plot in self._plots if self._drawn is not live else self._plots[turn : turn + 1]:
+            self._draw(plot, live.family, history, live.options.method)
+        self._drawn = live
 
     def _show_result(self, result: Result) -> None:
         proven = result.status == "optimal"
@@ -138,17 +146,23 @@ class RunPage(QWidget):
             self._detail.setText("The family has changed since this search. Run again.")
         self._bar.hide()
         history = _ending_with_result(result)
-        self._show_history(result.family, history, result.method, proven)
+        self._show_figures(result.family, history[-1], proven)
+        if self._drawn is not result:
+            self._drawn = result
+            for plot in self._plots:
+                self._draw(plot, result.family, history, result.method)
 
-    def _show_history(self, family: Family, history: Sequence[Progress], method: str, proven: bool) -> None:
+    def _raw_cost(self, family: Family) -> float:
         if self._raw[0] is not family:
             self._raw = family, raw_total_cost(family)
-        raw = self._raw[1]
+        return self._raw[1]
+
+    def _draw(self, plot: CostPlot | DesignPlot, family: Family, history: Sequence[Progress], method: str) -> None:
+        plot.show_history(history, self._raw_cost(family), by_iteration=method == "paper")
+
+    def _show_figures(self, family: Family, last: Progress, proven: bool) -> None:
         self._stack.setCurrentIndex(1)
-        if (drawn := (family, history[-1], len(history), proven)) == self._drawn:
-            return
-        self._drawn = drawn
-        last, currency, count = history[-1], family.settings.currency, len(family.products)
+        raw, currency, count = self._raw_cost(family), family.settings.currency, len(family.products)
         self.cost.show_figure(money(last.best_cost, currency), f"raw assembly: {money(raw, currency)}")
         self.modules.show_figure(f"{last.best_module_count:,}", "loose components included")
         missed = last.best_missed_count
@@ -161,10 +175,6 @@ class RunPage(QWidget):
         else:
             gap = math.ceil(round(max(last.best_cost - last.lower_bound, 0) * 100, 6)) / 100
             self.room.show_figure(money(gap, currency), "at most, and maybe none")
-        for plot in (self.cost_plot, self.design_plot):
-            plot.make_room_for(max(raw, last.best_cost))
-        self.cost_plot.show_history(history, raw, by_iteration=method == "paper")
-        self.design_plot.show_history(history, by_iteration=method == "paper")
 
 
 def _ending_with_result(result: Result) -> list[Progress]:

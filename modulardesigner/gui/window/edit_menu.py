@@ -22,14 +22,12 @@ class EditMenu(QMenu):
     def __init__(self, undo: QAction, redo: QAction, parent: QWidget) -> None:
         super().__init__("&Edit", parent)
         self.addActions([undo, redo])
-        self._forwarded: list[QAction] = []
         for group in _GROUPS:
             self.addSeparator()
             for text, method, key in group:
                 action = self.addAction(text)
                 action.setShortcut(QKeySequence(key))
                 action.setData(method)
-                self._forwarded.append(action)
         self.triggered.connect(self._forward)
         application = QApplication.instance()
         assert isinstance(application, QApplication)
@@ -40,11 +38,11 @@ class EditMenu(QMenu):
         """A disabled command leaves its key to the focused widget."""
         # Opening a menu by keyboard moves the focus to the menu bar, and choosing from it moves the focus back.
         if new is not self.parent() and not isinstance(new, QMenu):
-            for action in self._forwarded:
+            for action in filter(QAction.data, self.actions()):
                 action.setEnabled(_method_of(new, action.data()) is not None)
 
     def _forward(self, action: QAction) -> None:
-        if action in self._forwarded and (method := _method_of(QApplication.focusWidget(), action.data())):
+        if action.data() and (method := _method_of(QApplication.focusWidget(), action.data())):
             method()
 
 
