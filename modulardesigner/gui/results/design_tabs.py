@@ -52,18 +52,14 @@ class DesignTabs(QTabWidget):
         if any(isinstance(analysis, Architecture) for analysis in self._document.analyses):
             self._document.keep_analysis("architecture", prepared.architecture)
         self.modules.set_table(prepared.modules)
-        self._fit_module_names(prepared)
         self.assembly.set_table(prepared.assembly)
         self.products.set_table(prepared.products)
+        _widen(self.modules, 0)
+        _widen(self.products, 1)
         self.map_pane.view.show_architecture(prepared.architecture)
         if self.limits:
             self.limits.show_summary(prepared.summary)
         self._show_picture()
-
-    def _fit_module_names(self, prepared: Prepared) -> None:
-        """The table fits its columns to a sample of rows, which may pass over the few that the user has named."""
-        widest = max(self.fontMetrics().horizontalAdvance(module.name) for module in prepared.summary.result.modules)
-        self.modules.setColumnWidth(0, max(self.modules.columnWidth(0), min(widest + 3 * PADDING, _WIDEST_NAME)))
 
     def _show_picture(self) -> None:
         if self._prepared is None:
@@ -92,3 +88,9 @@ class DesignTabs(QTabWidget):
     def _add_column_module_entries(self, menu: QMenu) -> None:
         if (column := self.assembly.currentIndex().column()) > 0:
             self._actions.add_entries(menu, self.assembly.table.columns[column].heading)
+
+
+def _widen(view: ReportTableView, column: int) -> None:
+    """A table fits its columns to a sample of rows, which may pass over a named module or a missed limit."""
+    widest = max(map(view.fontMetrics().horizontalAdvance, {str(row[column]) for row in view.table.rows}))
+    view.setColumnWidth(column, max(view.columnWidth(column), min(widest + 3 * PADDING, _WIDEST_NAME)))

@@ -1,4 +1,5 @@
 import pytest
+from PySide6.QtCore import Qt
 
 from modulardesigner.files.project import Project
 from modulardesigner.gui.document import Document
@@ -30,8 +31,6 @@ def show(document, page):
 
 @pytest.fixture
 def click_row(qtbot):
-    from PySide6.QtCore import Qt
-
     def click(table, row, column=0):
         center = table.visualRect(table.model().index(row, column)).center()
         qtbot.mouseClick(table.viewport(), Qt.MouseButton.LeftButton, pos=center)

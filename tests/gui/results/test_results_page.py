@@ -4,6 +4,7 @@ from modulardesigner.files.project import Project
 from modulardesigner.gui.results import results_page
 from modulardesigner.model.edits import with_product
 from modulardesigner.model.evaluation import raw_assembly
+from modulardesigner.model.family import Component, Family, Product
 
 
 def figures(page):
@@ -64,3 +65,10 @@ def test_a_hidden_page_waits_and_a_large_result_is_prepared_in_the_background(pa
     with qtbot.waitSignal(page.preparing.succeeded):
         page.show()
     assert page.answer.isVisible() and figures(page)[0] == "$113,205.00"
+
+
+def test_a_rare_miss_is_not_cut_off(page, show):
+    products = [Product(f"P{row}", "a", max_cost=1 if row == 3 else None) for row in range(200)]
+    show(raw_assembly(Family(components=[Component("a", 2)], products=products)))
+    table = page.tabs.products
+    assert table.columnWidth(1) > table.fontMetrics().horizontalAdvance("✗ Missed: cost")
