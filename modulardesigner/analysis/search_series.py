@@ -25,7 +25,10 @@ class SearchSeries:
             self._on_step((self._done + min(progress.seconds / self._options.seconds, 1)) / self._count, step)
 
         self._on_step(self._done / self._count, step)
-        result = solve(family, self._options, start=start, should_stop=self._should_stop, on_progress=report)
+        if start is not None and start.status == "optimal" and start.family == family:
+            result = start
+        else:
+            result = solve(family, self._options, start=start, should_stop=self._should_stop, on_progress=report)
         self.check_stop()
         self._done += 1
         return result

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from dataclasses import dataclass, replace
+from functools import cached_property
 from statistics import fmean
 
 from modulardesigner.analysis.search_series import proof_text, unproven_sentence
@@ -57,11 +58,15 @@ class DemandStability:
     def worst_extra_cost(self) -> float:
         return max(sample.extra_cost for sample in self.samples)
 
-    @property
+    @cached_property
     def stays(self) -> dict[Module, float]:
         """For each of the baseline's modules, the share of samples that keep it."""
         modules = (frozenset(module.components) for module in self.baseline.modules)
         return {module: fmean(module in sample.modules for sample in self.samples) for module in modules}
+
+    @property
+    def steady_count(self) -> int:
+        return sum(share == 1 for share in self.stays.values())
 
     def with_baseline_adopted(self) -> "DemandStability":
         samples = tuple(replace(sample, current_cost=sample.baseline_cost) for sample in self.samples)
@@ -87,9 +92,9 @@ class DemandStability:
         within = f"with each quantity within ±{percent(self.spread)}"
         if not self.worst_extra_cost:
             samples = "the one sample" if len(self.samples) == 1 else f"any of the {len(self.samples):,} samples"
-            return f"{subject} is stable: {within}, nothing cheaper was found for {samples}."
+            return f"{subject} is stable: {within}, re-optimising saved nothing in {samples}."
         share = max(sample.extra_cost / sample.baseline_cost for sample in self.samples if sample.extra_cost)
-        steady = sum(stay == 1 for stay in self.stays.values())
+        steady = self.steady_count
         return (
             f"{subject} is {'safe to keep' if share < _NEGLIGIBLE else 'sensitive to demand'}: {within}, keeping it "
             f"costs {self._money(self.average_extra_cost)} more than re-optimising on average, and "

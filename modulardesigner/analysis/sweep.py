@@ -1,20 +1,21 @@
 """How the best design changes as one setting varies."""
 
+import math
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import NamedTuple
 
-from modulardesigner.analysis.cross_trial import preference, tried, with_design_of
 from modulardesigner.analysis.search_series import SearchSeries, unproven_sentence
 from modulardesigner.analysis.summary import quality
+from modulardesigner.analysis.sweep_curve import Curve
 from modulardesigner.analysis.sweep_settings import SETTING_KINDS, setting_text, with_setting
 from modulardesigner.analysis.table import Chart, Column, Section, Table
 from modulardesigner.model.checks import require_solvable
 from modulardesigner.model.control import OnStep, ShouldStop, StoppedError, ignore_step, never_stop
 from modulardesigner.model.family import Family
 from modulardesigner.model.problem import InvalidFamilyError
-from modulardesigner.model.result import Design, Result, Scenario
+from modulardesigner.model.result import Result, Scenario
 from modulardesigner.model.wording import FIELD_LABELS, counted, money
 from modulardesigner.search.options import SearchError, SearchOptions
 
@@ -129,41 +130,33 @@ def sweep_setting(
     `start` is a design already known for the family. When stopped, it returns the values that were finished.
     """
     families = _families(family, setting, values)
+    options, curve = options or SearchOptions(), Curve(family, start, should_stop)
     series = SearchSeries(len(families), options, should_stop, on_step)
-    same_products = start is not None and start.family.products == family.products
-    designs = [start.design] if start is not None and same_products else []
-    points: list[SweepPoint] = []
+    repairs = SearchSeries(
+        1, _shortened(options), should_stop, lambda *_: on_step(1.0, "Adapting designs to other values")
+    )
     try:
         for value, varied in families.items():
-            known = _best_trial(varied, designs, series)
+            known = curve.best_known(varied)
             step = f"{FIELD_LABELS[setting]} {setting_text(setting, value, family.settings.currency)}"
-            result = series.search(varied, known or start, step)
-            # The older design wins a tie, so that the design changes only where a change pays.
-            if known is not None and preference(known) <= preference(result):
-                result = with_design_of(result, known)
-            else:
-                designs.append(result.design)
-                points = [_after_trying(point, designs[-1], series) for point in points]
-            points.append(SweepPoint(value, result))
+            curve.add(value, series.search(varied, known or start, step), known)
+        for value, varied in reversed(families.items()):
+            if (neighbour := curve.neighbour_to_repair(value)) is not None:
+                curve.improve(value, repairs.search(varied, neighbour, ""))
     except StoppedError:
-        if not points:
+        if not curve.results:
             raise
-    return Sweep(setting, tuple(points), len(families))
+    return Sweep(setting, tuple(SweepPoint(*point) for point in curve.results.items()), len(families))
 
 
-def _best_trial(family: Family, designs: list[Design], series: SearchSeries) -> Result | None:
-    trials = []
-    for design in designs:
-        series.check_stop()
-        trials.append(tried(family, design))
-    return min(filter(None, trials), key=preference, default=None)
-
-
-def _after_trying(point: SweepPoint, design: Design, series: SearchSeries) -> SweepPoint:
-    trial = _best_trial(point.result.family, [design], series)
-    if trial is None or preference(trial) >= preference(point.result):
-        return point
-    return SweepPoint(point.value, with_design_of(point.result, trial))
+def _shortened(options: SearchOptions) -> SearchOptions:
+    """A repair takes a quarter of a search, and seeks no proof."""
+    return replace(
+        options,
+        method="anneal" if options.method == "auto" else options.method,
+        iterations=options.iterations and math.ceil(options.iterations / 4),
+        time_limit=options.seconds / 4 if options.seconds < math.inf else None,
+    )
 
 
 def _families(family: Family, setting: str, values: Iterable[float]) -> dict[float, Family]:

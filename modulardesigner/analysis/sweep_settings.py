@@ -1,5 +1,6 @@
 """The settings that a sweep can vary: how their values read, and which values to try."""
 
+import math
 from dataclasses import replace
 from typing import Any
 
@@ -57,7 +58,8 @@ def spaced(setting: str, low: float, high: float, count: int, today: float | Non
     if is_wide(low, high):
         inner = [_tidy(low * (high / low) ** share, 2) for share in shares]
     else:
-        inner = [_tidy(low + (high - low) * share) for share in shares]
+        decimals = 1 - math.floor(math.log10((high - low) / (count - 1) or 1))
+        inner = [round(low + (high - low) * share, decimals) for share in shares]
     if SETTING_KINDS[setting] == "count":
         inner = [round(value) for value in inner]
     if inner and today is not None and low < today < high:

@@ -8,7 +8,8 @@ from modulardesigner.analysis.sweep import sweep_setting
 from modulardesigner.analysis.sweep_settings import SETTING_KINDS, spaced, suggested_range, with_setting
 from modulardesigner.model.checks import require_solvable
 from modulardesigner.model.control import StoppedError
-from modulardesigner.model.family import ListedModule
+from modulardesigner.model.evaluation import evaluate
+from modulardesigner.model.family import Component, ListedModule, Product
 from modulardesigner.model.problem import InvalidFamilyError
 from modulardesigner.model.result import Reach
 from modulardesigner.search.options import SearchError, SearchOptions
@@ -57,6 +58,14 @@ def test_proof_does_not_travel_with_a_design(monkeypatch):
     assert last.status == "optimal"
 
 
+def test_proof_of_the_start_counts_at_its_own_value_only(monkeypatch):
+    monkeypatch.setattr(search_series, "solve", lambda family, *_, **__: without_kit(family))
+    start = replace(with_kit(kit_family(100, 30)), status="optimal", lower_bound=1990)
+    sweep = sweep_setting(start.family, "management_cost", [10, 30], start=start)
+    assert totals(sweep) == [1930, 1990]
+    assert [point.result.status for point in sweep.points] == ["best_found", "optimal"]
+
+
 def test_borrowed_design_keeps_what_was_learnt_about_a_missed_limit(monkeypatch):
     family, reach = kit_family(100), Reach(10, None, None, proven=True)
     family = replace(family, products=(replace(family.products[0], max_cost=1), *family.products[1:]))
@@ -79,6 +88,24 @@ def test_limit_is_not_traded_for_a_cheaper_borrowed_design():
     sweep = sweep_setting(kit_family(1), "max_modules_per_product", [1, 2], QUICK)
     assert totals(sweep) == [718, 520]
     assert not any(point.result.missed for point in sweep.points)
+
+
+def test_design_that_does_not_fit_is_repaired_and_tried(monkeypatch):
+    """The search finds the kit only when it starts from a design that has modules of two or more."""
+    family = replace(
+        kit_family(1000),
+        components=(*kit_family(1).components, Component("c", 0)),
+        products=(*kit_family(1000).products, Product("All", tuple("abc"), 1000)),
+    )
+
+    def search(family, *_, start, **__):
+        if family.settings.max_module_size == 3:
+            return evaluate(family, [["a"], ["b"], ["ab"], ["abc"]])
+        kit = ["ab"] if start else ["a", "b"]
+        return evaluate(family, [["a"], ["b"], kit, [*kit, "c"]])
+
+    monkeypatch.setattr(search_series, "solve", search)
+    assert totals(sweep_setting(family, "max_module_size", [2, 3])) == [36_900, 36_900]
 
 
 def test_weak_search_shows_no_false_trend(headlamp):

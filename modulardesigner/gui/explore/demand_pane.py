@@ -2,13 +2,13 @@
 
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QStackedWidget, QTabWidget, QWidget
+from PySide6.QtWidgets import QStackedWidget, QWidget
 
 from modulardesigner.analysis.demand import SAMPLES, SECONDS_PER_SAMPLE, SPREAD, demand_stability
 from modulardesigner.analysis.stability import DemandStability
 from modulardesigner.gui.document import Document
-from modulardesigner.gui.explore.parts import Conclusion, column, count_box, longest_wait, sentence
-from modulardesigner.gui.tables.report_table import ReportTableView
+from modulardesigner.gui.explore.demand_view import DemandView
+from modulardesigner.gui.explore.parts import column, count_box, longest_wait, sentence
 from modulardesigner.gui.widgets import Banner, EmptyState, TaskBar, button, hint
 from modulardesigner.search.options import SearchOptions
 
@@ -20,20 +20,19 @@ class DemandPane(QWidget):
         super().__init__()
         self._document = document
         self._study: DemandStability | None = None
-        self._shown: DemandStability | None = None
-        self.task_bar, self.stale_banner, self.better_banner = TaskBar(), Banner(), Banner()
+        self.task_bar, self.stale_banner, self.view = TaskBar(), Banner(), DemandView()
         self._form, self._empty, self._stack = self._build_form(), EmptyState("", icon="chart"), QStackedWidget()
         self._stack.addWidget(self._empty)
-        self._stack.addWidget(self._build_findings())
+        self._stack.addWidget(self.view)
         layout = column(self, top=12)
         for part in (self._form, self.task_bar, self.stale_banner):
             layout.addWidget(part)
         layout.addWidget(self._stack, 1)
         self._empty.clicked.connect(self.run_requested)
         self.stale_banner.clicked.connect(self.run_requested)
-        self.better_banner.clicked.connect(self._adopt_baseline)
+        self.view.better_banner.clicked.connect(self._adopt_baseline)
         self.task_bar.succeeded.connect(self._keep)
-        self.task_bar.ended.connect(self._refresh)
+        self.task_bar.ended.connect(self._finish)
         document.family_changed.connect(self._refresh)
         document.result_changed.connect(self._follow_result)
         document.opened.connect(self._forget)
@@ -77,19 +76,6 @@ class DemandPane(QWidget):
         column(form).addLayout(row)
         return form
 
-    def _build_findings(self) -> QWidget:
-        self.conclusion, self.tables = Conclusion(), (ReportTableView(), ReportTableView())
-        self._tabs = QTabWidget()
-        self._tabs.setAccessibleName("Findings")
-        for table in self.tables:
-            self._tabs.addTab(table, "")
-        findings = QWidget()
-        layout = column(findings)
-        layout.addWidget(self.conclusion)
-        layout.addWidget(self.better_banner)
-        layout.addWidget(self._tabs, 1)
-        return findings
-
     def _current_study(self) -> DemandStability | None:
         """The last study, as long as the result is one of the two designs that it knows."""
         study, result = self._study, self._document.result
@@ -103,6 +89,11 @@ class DemandPane(QWidget):
         self._study = study
         self._follow_result()
 
+    def _finish(self) -> None:
+        self._refresh()
+        if self.isVisible():
+            self.start_button.setFocus()
+
     def _follow_result(self) -> None:
         """A test that is still running is of a design that has gone."""
         self.task_bar.abandon()
@@ -111,7 +102,7 @@ class DemandPane(QWidget):
         self._refresh()
 
     def _forget(self) -> None:
-        self._study = self._shown = None
+        self._study = None
         self._document.drop_analysis("demand")
         self.task_bar.abandon()
         self._refresh()
@@ -138,16 +129,5 @@ class DemandPane(QWidget):
         )
         study = self._current_study()
         self._stack.setCurrentIndex(0 if study is None else 1)
-        if study is not None and study is not self._shown:
-            self._show(study)
-
-    def _show(self, study: DemandStability) -> None:
-        self._shown, section = study, study.section()
-        self.conclusion.show_sentences(section.conclusion)
-        for index, table in enumerate(section.tables):
-            self.tables[index].set_table(table)
-            self._tabs.setTabText(index, table.title)
-        self.better_banner.hide()
-        if study.found_better:
-            message = "The test found a design that is better than your result at today's quantities."
-            self.better_banner.show_message(message, "good", "Use the improved design")
+        if study is not None:
+            self.view.show_study(study)

@@ -24,7 +24,7 @@ class SweepForm(QWidget):
             self.setting_box.addItem(FIELD_LABELS[setting], setting)
         self.low, self.high = self._value_field("From"), self._value_field("To")
         self.steps = count_box("Number of values", 7, 2, 50)
-        self.seconds = count_box("Seconds of search for each value", 3, 1, 3600, " s")
+        self.seconds = count_box("Seconds of search for each value", 5, 1, 3600, " s")
         self.start_button = button("Run sweep", "run", primary=True)
         self.start_button.clicked.connect(self.submitted)
         self._wait = hint(wrap=False)

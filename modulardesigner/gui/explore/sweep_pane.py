@@ -76,6 +76,8 @@ class SweepPane(QWidget):
     def _finish(self) -> None:
         self.form.setEnabled(True)
         self._refresh()
+        if self.isVisible():
+            self.form.start_button.setFocus()
 
     def _offer_to_report(self) -> None:
         """A report describes the family that was solved, so it takes only the sweeps of that family."""

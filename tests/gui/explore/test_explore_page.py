@@ -164,7 +164,7 @@ def test_demand_test_reaches_the_report_until_the_design_changes(qtbot, page, do
     page.tabs.setCurrentWidget(page.demand)
     page.demand.start_button.click()
     finish(qtbot, page.demand.task_bar)
-    assert "sensitive to demand" in page.demand.conclusion.text()
+    assert "sensitive to demand" in page.demand.view.conclusion.text()
     assert titles(document) == ["Demand stability"]
     document.edit("Change quantity", family=kit_family(7))
     assert not page.demand.start_button.isEnabled()
@@ -172,7 +172,7 @@ def test_demand_test_reaches_the_report_until_the_design_changes(qtbot, page, do
         page.demand.stale_banner.button.click()
     document.set_result(best(document.family))
     assert titles(document) == []
-    assert not page.demand.conclusion.isVisible()
+    assert not page.demand.view.conclusion.isVisible()
 
 
 def test_improved_design_is_adopted_undoably(qtbot, page, document):
@@ -180,9 +180,9 @@ def test_improved_design_is_adopted_undoably(qtbot, page, document):
     page.tabs.setCurrentWidget(page.demand)
     page.demand.start_button.click()
     finish(qtbot, page.demand.task_bar)
-    page.demand.better_banner.button.click()
+    page.demand.view.better_banner.button.click()
     assert document.result.total_cost == 18_700
     assert document.analyses[0].conclusion()[0].startswith("The design is stable")
     document.undo_stack.undo()
     assert document.result.total_cost == 20_500
-    assert page.demand.better_banner.isVisible()
+    assert page.demand.view.better_banner.isVisible()
