@@ -1,6 +1,6 @@
 """The corrections of the import dialog, for the command line and for scripts."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from modulardesigner.files.errors import FileError
@@ -10,6 +10,8 @@ from modulardesigner.files.importing.plan import COLUMN_ROLES, NO_NAMES, KnownNa
 from modulardesigner.files.importing.recognition import recognise
 from modulardesigner.files.importing.sheet import Sheet, name_key
 from modulardesigner.files.numbers import DecimalMark, quoted
+
+SHARED_ROLES: tuple[Role, ...] = ("tick", "component_list", "ignore")
 
 
 @dataclass(frozen=True)
@@ -42,12 +44,18 @@ def chosen_plans(sheets: Sequence[Sheet], choices: Choices, open_names: KnownNam
     return plans
 
 
-def with_role(plan: Plan, column: int, role: Role) -> Plan:
-    """A role that one column holds leaves the column that had it."""
-    is_shared = role in ("tick", "component_list")
-    roles: list[Role] = ["ignore" if old == role and not is_shared else old for old in plan.roles]
-    roles[column] = role
+def with_role(plan: Plan, columns: Collection[int], role: Role) -> Plan:
+    """A role that only one column can have leaves the column that had it."""
+    roles: list[Role] = ["ignore" if old == role and role not in SHARED_ROLES else old for old in plan.roles]
+    for column in columns:
+        roles[column] = role
     return replace(plan, roles=tuple(roles), guesses=())
+
+
+def with_row_role(plan: Plan, row: int, role: Role | None) -> Plan:
+    """None makes it an ordinary row."""
+    roles: dict[int, Role] = {at: "ignore" if old == role else old for at, old in plan.row_roles.items() if at != row}
+    return replace(plan, row_roles={**roles, row: role} if role else roles)
 
 
 def _replanned(plan: Plan, choices: Choices, known: KnownNames) -> Plan:
@@ -67,4 +75,4 @@ def _with_role(plan: Plan, name: str, role: Role) -> Plan | None:
         if plan.header_row >= 0 and name_key(sheet.text(plan.header_row, column)) == name_key(name)
     ]
     matches = headed or [column for column in columns if sheet.letter(column) == name.upper()]
-    return with_role(plan, matches[0], role) if matches else None
+    return with_role(plan, matches[:1], role) if matches else None

@@ -8,6 +8,7 @@ from modulardesigner.files.importing.plan import COLUMN_ROLES, NUMBER_ROLES, Pla
 from modulardesigner.files.importing.sheet import Cell, CellError, Place, Sheet, text_of
 from modulardesigner.files.numbers import DecimalMark, ambiguity, decimal_marks_in, exact_text, quoted, read_number
 
+COMMAND_LINE_CURE = " with --decimal-mark point or --decimal-mark comma"
 _NAMES = {".": "point", ",": "comma"}
 
 
@@ -26,7 +27,7 @@ class DecimalMarks:
             line = plan.sheet.rows[row] if row is not None else [plan.sheet.cell(at, place.column) for at in plan.body]
             mark, clue = self._settle(plan, line, text)
             if not mark:
-                cure = "Choose the number format (on the command line, --decimal-mark point or comma)"
+                cure = f"Choose the number format{COMMAND_LINE_CURE}"
                 raise CellError(place, f"{ambiguity(text)}, and no other number settles it. {cure}")
             if clue and (mark == "," or "," in text or not clue.startswith("other")):
                 value = exact_text(float(read_number(text, mark).amount))

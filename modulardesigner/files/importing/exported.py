@@ -72,7 +72,11 @@ def plan_exported(sheet: Sheet, known: KnownNames, header_row: int | None) -> Pl
         first_heading = _FIRST_HEADINGS[title]
         header_row = next((row for row in rows if first_heading in _keys(sheet, row)), None)
     if header_row is None:
-        return Plan(sheet, _LAYOUTS[title], 0) if title in (SETTINGS, RULES, MODULES) else None
+        return (
+            Plan(sheet, _LAYOUTS[title], 0 if title != SETTINGS and any(map(any, sheet.rows)) else -1)
+            if title in (SETTINGS, RULES, MODULES)
+            else None
+        )
     plan = Plan(sheet, _LAYOUTS[title], header_row)
     if title not in (COMPONENTS, PRODUCTS):
         return plan

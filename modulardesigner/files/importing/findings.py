@@ -117,13 +117,16 @@ class Findings:
             cause = f"this cost is in {currency}, but that in {self._currency_place} is in {self.currency}"
             raise CellError(place, f"{cause}. Convert them to one currency")
 
+    def note_error(self, error: CellError) -> None:
+        """Reading goes on after a bad cell, so that the user can mend several at once."""
+        if all(error.place != other.place for other in self.errors):
+            self.errors.append(error)
+        if len(self.errors) >= _MOST_ERRORS:
+            raise UnreadableCellsError(self.errors) from None
+
     @contextmanager
     def noting_errors(self) -> Iterator[None]:
-        """Reading goes on after a bad cell, so that the user can mend several at once."""
         try:
             yield
         except CellError as error:
-            if all(error.place != other.place for other in self.errors):
-                self.errors.append(error)
-            if len(self.errors) >= _MOST_ERRORS:
-                raise UnreadableCellsError(self.errors) from None
+            self.note_error(error)

@@ -13,7 +13,6 @@ from modulardesigner.files.importing.matrix_table import read_matrix
 from modulardesigner.files.importing.plan import LAYOUT_LABELS, ROLE_LABELS, Layout, Plan, Role
 from modulardesigner.files.importing.settings_table import read_settings
 from modulardesigner.files.importing.sheet import Pace, is_blank
-from modulardesigner.files.importing.size import check_plan_size
 from modulardesigner.files.importing.values import Values
 from modulardesigner.files.numbers import PPM_PER_UNIT, DecimalMark, quoted
 
@@ -56,7 +55,6 @@ def gather(plans: Sequence[Plan], decimal_mark: DecimalMark | None, pace: Pace) 
 def _check_plan(plan: Plan) -> None:
     if plan.layout == "skip":
         return
-    check_plan_size(plan)
     needed = _READERS[plan.layout][1] + (("product",) if plan.layout == "bom" and "level" not in plan.roles else ())
     subject = f"{plan.sheet.title}: the layout “{LAYOUT_LABELS[plan.layout]}”"
     for role in needed:

@@ -93,6 +93,7 @@ def is_total(label: str) -> bool:
     return sure_kind(label) == "total" and not {"extended", "ext", "grand"}.issuperset(words_of(label))
 
 
+@lru_cache(maxsize=4096)
 def mentions_total(label: str) -> bool:
     return any(SENSES.get(word) == "total" and word not in ("extended", "ext", "grand") for word in words_of(label))
 

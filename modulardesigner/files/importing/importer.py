@@ -10,6 +10,7 @@ from modulardesigner.files.importing.outcome import Outcome
 from modulardesigner.files.importing.plan import Plan
 from modulardesigner.files.importing.reading import CLIPBOARD, read_file
 from modulardesigner.files.importing.sheet import Pace, Sheet
+from modulardesigner.files.importing.size import check_plan_size
 from modulardesigner.files.importing.update import updated_family
 from modulardesigner.files.numbers import DecimalMark
 from modulardesigner.model.control import OnStep, ShouldStop, StoppedError, ignore_step, never_stop
@@ -39,6 +40,8 @@ def carry_out(
     if all(plan.layout == "skip" for plan in plans):
         needed = "It needs a header row with headings such as Component, Cost, Product and Quantity, and rows below it"
         raise FileError(f"{source}: no table of components or products was recognised. {needed}.")
+    for plan in plans:
+        check_plan_size(plan, may_update=update is not None)
     findings = gather(plans, decimal_mark, pace)
     if update is not None:
         return updated_family(update, findings, source)

@@ -14,8 +14,10 @@ from modulardesigner.files.importing.values import Values
 def read_lines(values: Values, pace: Pace) -> None:
     lines = _Lines(values)
     for row in entry_rows(values, pace):
-        with values.findings.noting_errors():
+        try:
             lines.read(row)
+        except CellError as error:
+            values.findings.note_error(error)
     lines.finish()
 
 
@@ -29,11 +31,13 @@ class _Lines:
         self._counts, self._lists = self._plan.columns("count"), self._plan.columns("component_list")
         self._levels = Levels(values) if "level" in self._plan.roles else None
         self._parts: dict[Entry, tuple[Place, dict[Entry, float]]] = {}
+        self._cost_units = self._plan.columns("price_unit", "currency")
+        self._last_filled: dict[Entry, object] = {}
         self._products_share_lines: bool | None = None
         self._product = self._only_product() if self._plan.layout == "parts-list" else None
 
     def read(self, row: int) -> None:
-        product, component = (self._name(row, column) for column in (self._product_column, self._component_column))
+        product, component = self._name(row, self._product_column), self._name(row, self._component_column)
         if self._is_total(row, product, component):
             self._notes.leave_out(self._sheet, row, "as a total")
         elif self._is_remark(row, product, component):
@@ -125,12 +129,18 @@ class _Lines:
         self._notes.leave_out(self._sheet, row, "as a total" if is_sum else "for want of a name")
 
     def _fill(self, entry: Entry, columns: list[int], row: int) -> None:
+        """A bill repeats the same figures on thousands of lines, and they are read once."""
+        line = self._sheet.rows[row]
+        cells = [line[column] if column < len(line) else "" for column in columns + self._cost_units]
+        written = (cells, list(map(type, cells)))
+        if self._last_filled.get(entry) == written:
+            return
+        self._last_filled[entry] = written
         for column in columns:
             try:
                 self._values.fill(entry, self._plan.roles[column], row, column, self._values.headings[column])
-            except CellError:
-                with self._findings.noting_errors():
-                    raise
+            except CellError as error:
+                self._findings.note_error(error)
 
     def _read_component(self, name: str, row: int) -> None:
         place = self._values.place(row, self._component_column or 0)

@@ -55,7 +55,9 @@ def _entries_across(values: Values, name_column: int) -> dict[int, Entry]:
     registry = findings.products if plan.layout == "products-across" else findings.components
     ticks = plan.columns("tick")
     labels = {
-        row: row_label(sheet, row, name_column, ticks[0]) for row, role in plan.row_roles.items() if role != "ignore"
+        row: row_label(sheet, row, name_column, min(ticks, default=0))
+        for row, role in plan.row_roles.items()
+        if role != "ignore"
     }
     columns: dict[Entry, int] = {}
     for column in ticks:

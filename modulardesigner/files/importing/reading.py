@@ -16,14 +16,14 @@ from modulardesigner.files.importing.exported import exported_sections, exported
 from modulardesigner.files.importing.recognition import recognise
 from modulardesigner.files.importing.sheet import Pace, Sheet
 from modulardesigner.files.importing.size import check_plan_size
-from modulardesigner.files.importing.text_reader import read_text, read_text_file
+from modulardesigner.files.importing.text_reader import decoded, read_text, skim_text
 from modulardesigner.files.importing.xlsx_package import Package, SheetEntry
 from modulardesigner.files.importing.xlsx_sheet import SheetReader
 from modulardesigner.files.limits import check_size, check_unzipped_size, read_limited
 
 CLIPBOARD = "Clipboard"
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
-_CHUNKS_BEFORE_SIZE_CHECK = 12
+_CHUNKS_BEFORE_SIZE_CHECK, _LONG_TEXT = 12, 8_000_000
 
 
 def read_file(path: Path, pace: Pace) -> list[Sheet]:
@@ -42,18 +42,32 @@ def read_file(path: Path, pace: Pace) -> list[Sheet]:
         raise FileError(f"{file} is a web page or XML, not a workbook. Open it in Excel, and save it as .xlsx.")
     if path.suffix.lower() in (".xlsx", ".xlsm") and not any(mark in content[:2000] for mark in b",;\t"):
         raise FileError(f"{file} is damaged, or is not an .xlsx workbook.")
-    return _tables_of_text(read_text_file(file, content, pace))
+    return _read_tables_of_text(file, *decoded(file, content), pace)
 
 
 def read_clipboard(text: str, pace: Pace) -> list[Sheet]:
     if not text.strip():
         raise FileError("The clipboard holds no text. Copy a table in your spreadsheet, with its headings, first.")
     check_size("The clipboard's text", len(text))
-    return _tables_of_text(read_text(CLIPBOARD, text, pace))
+    return _read_tables_of_text(CLIPBOARD, text, (), pace)
 
 
-def _tables_of_text(sheet: Sheet) -> list[Sheet]:
+def _read_tables_of_text(file: str, text: str, remarks: tuple[str, ...], pace: Pace) -> list[Sheet]:
+    if len(text) > _LONG_TEXT:
+        _check_size_of_text(file, text, pace)
+    sheet = read_text(file, text, pace, remarks)
     return exported_sections(sheet) or split_tables(sheet)
+
+
+def _check_size_of_text(file: str, text: str, pace: Pace) -> None:
+    """As for a workbook, the first rows say where to count the names."""
+    try:
+        head = read_text(file, text[: text.rfind("\n", 0, _LONG_TEXT // 20) + 1], pace)
+    except FileError:
+        return  # The cut fell inside a quoted cell, or the full reading will name the fault.
+    if not has_export_mark(head) and len(split_tables(head)) == 1:
+        plan = recognise(head)
+        check_plan_size(plan, partial(skim_text, text, head.delimiter, first_row=plan.body.start))
 
 
 def _read_workbook(file: str, content: bytes, pace: Pace) -> list[Sheet]:

@@ -8,29 +8,36 @@ from modulardesigner.files.importing.sheet import Cell, name_key, text_of
 from modulardesigner.files.limits import check_counts
 from modulardesigner.model.family import MAX_COMPONENTS, MAX_PRODUCTS
 
-_LIMITS: dict[Role, int] = {"product": MAX_PRODUCTS, "component": MAX_COMPONENTS}
+# A whole catalogue of prices may update a small family.
+LONGEST_PRICE_LIST = 20_000
 
 
-def check_plan_size(plan: Plan, cells_of: Callable[[int], Iterable[Cell]] | None = None) -> None:
-    """`cells_of` gives a column's cells below the header, for a sheet that is not yet read to its end.
-
-    A plain list passes, because a whole catalogue of prices may update a small family.
-    """
-    if not plan.links:
+def check_plan_size(
+    plan: Plan, cells_of: Callable[[int], Iterable[Cell]] | None = None, *, may_update: bool = True
+) -> None:
+    """`cells_of` gives a column's cells below the header, for a sheet that is not yet read to its end."""
+    if plan.layout == "skip":
         return
     across = "products" if plan.layout == "products-across" else "components"
     check_counts(plan.sheet.file, **{across: len(plan.columns("tick"))})
-    for role, most in _LIMITS.items():
+    most_components = LONGEST_PRICE_LIST if may_update and not plan.links else MAX_COMPONENTS
+    limits: dict[Role, int] = {"product": MAX_PRODUCTS, "component": most_components}
+    for role, most in limits.items():
         # In a bill with levels, one column holds products, sub-assemblies and components.
         if (column := plan.column(role)) is None or "level" in plan.roles:
             continue
-        cells = cells_of(column) if cells_of else (plan.sheet.cell(row, column) for row in plan.body)
+        rows = plan.sheet.rows[plan.body.start :]
         seen: set[Cell] = set()
-        for cell in cells:
+        for cell in cells_of(column) if cells_of else {row[column] for row in rows if column < len(row)}:
             seen.add(cell)
-            if len(seen) > 2 * most + 100:
+            if len(seen) > 2 * most:
                 break
         if len(seen) > most:
             names = {name_key(text_of(cell)) for cell in seen} - {""}
-            labels = sum(meaning_of(name).sure or mentions_total(name) for name in names)
-            check_counts(plan.sheet.file, **{f"{role}s": len(names) - labels})
+            if (count := sum(not _is_label(name) for name in names)) > most:
+                check_counts(plan.sheet.file, **{f"{role}s": count})
+
+
+def _is_label(name: str) -> bool:
+    """Most names are one word with a digit in it, which no heading is."""
+    return not (name.isalnum() and not name.isalpha()) and (meaning_of(name).sure or mentions_total(name))

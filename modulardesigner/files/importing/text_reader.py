@@ -23,15 +23,16 @@ _MARKS = (
 _SAMPLE_ROWS, _SAMPLE_CHARACTERS = 60, 500_000
 
 
-def read_text_file(file: str, content: bytes, pace: Pace) -> Sheet:
+def decoded(file: str, content: bytes) -> tuple[str, tuple[str, ...]]:
+    """The text, and a remark if its encoding is a guess."""
     encoding = _encoding(file, content)
     try:
-        return read_text(file, content.decode(encoding), pace)
+        return content.decode(encoding), ()
     except UnicodeDecodeError as error:
         if encoding == "utf-8" and not re.search(rb"[\xc2-\xc3][\x80-\xbf]|\xe2[\x80-\xbf]{2}", content[: error.start]):
             with suppress(UnicodeDecodeError):
                 remark = f"{file} is not UTF-8, so it was read as Western European text (code page 1252)."
-                return read_text(file, content.decode("cp1252"), pace, (remark,))
+                return content.decode("cp1252"), (remark,)
         line = content.count(b"\n", 0, error.start) + 1
         cause = "the text is damaged, or in an unknown encoding. Save it from Excel as “CSV UTF-8”"
         raise FileError(f"{file}, line {line}: {cause}.") from error
@@ -60,6 +61,15 @@ def read_text(file: str, text: str, pace: Pace, remarks: tuple[str, ...] = ()) -
     while rows and not any(rows[-1]):
         rows.pop()
     return Sheet(file, "", rows, delimiter, remarks=remarks)
+
+
+def skim_text(text: str, delimiter: str, column: int, first_row: int) -> set[str]:
+    """The texts of one column. Keeping no rows, it takes a fraction of the time that `read_text` does."""
+    rows = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
+    try:
+        return {row[column] for row in islice(rows, first_row, None) if column < len(row)}
+    except csv.Error:
+        return set()
 
 
 def _encoding(file: str, content: bytes) -> str:

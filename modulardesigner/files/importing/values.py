@@ -39,6 +39,7 @@ class Values:
     def __init__(self, plan: Plan, findings: Findings, marks: DecimalMarks) -> None:
         self.plan, self.sheet, self.findings, self._marks = plan, plan.sheet, findings, marks
         self._counts: dict[str, float] = {"": 0}
+        self._names: dict[str, str] = {}
         self._numbers: dict[str, TypedNumber] = {}
         self._units: dict[tuple[str, str, str], tuple[Decimal, bool]] = {}
 
@@ -50,6 +51,14 @@ class Values:
         return Place(self.sheet, row, column)
 
     def name(self, row: int, column: int) -> str:
+        cell = self.sheet.cell(row, column)
+        if not isinstance(cell, str):
+            return self._name(row, column)
+        if cell not in self._names:
+            self._names[cell] = self._name(row, column)
+        return self._names[cell]
+
+    def _name(self, row: int, column: int) -> str:
         cell = self.sheet.cell(row, column)
         if isinstance(cell, Unreadable):
             raise CellError(self.place(row, column), f"a name is needed, but {cell.cause}")

@@ -91,17 +91,21 @@ class Package:
         start: Callable[[str, dict[str, str]], None],
         end: Callable[[str], None],
         characters: Callable[[str], None] | None = None,
+        sift: Callable[[bytes], bytes] = bytes,
     ) -> Iterator[float]:
-        """Feeds the handlers a chunk at a time, and yields the share done."""
+        """Feeds the handlers a chunk at a time, and yields the share done.
+
+        `sift` sees each chunk first, then an empty one, and returns what it leaves to the parser.
+        """
         parser = expat.ParserCreate()
         parser.buffer_text = True
         parser.StartElementHandler, parser.EndElementHandler, parser.CharacterDataHandler = start, end, characters
         parser.StartDoctypeDeclHandler = self._refuse_definitions
         size = self.archive.getinfo(self._parts[part.lower()]).file_size
         for count, chunk in enumerate(self.chunks(part), 1):
-            parser.Parse(chunk)
+            parser.Parse(sift(chunk))
             yield min(count * _CHUNK / size, 1)
-        parser.Parse(b"", True)
+        parser.Parse(sift(b""), True)
 
     def check_nesting(self, depth: int) -> None:
         if depth > MAX_NESTING:

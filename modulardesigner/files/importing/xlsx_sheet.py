@@ -15,6 +15,14 @@ from modulardesigner.files.numbers import tick_word
 # The largest matrix, with room for its extra rows and columns.
 MAX_CELLS = 50_000_000
 _MAX_ROWS, _MAX_COLUMNS = 1_048_576, 16_384
+_LONGEST_ROW = 1 << 21
+# A cell with a plain value, the start of a row, or its end. The last group catches anything else, such as a formula.
+_PLAIN = re.compile(
+    r"""<c\ r="([A-Z]{1,3})\d+"(?:\ s="(\d+)")?(?:\ t="(\w+)")?\ ?
+        (?:/>|></c>|><v>([^<&]*)</v></c>|><is><t>([^<&\r]*)</t></is></c>)
+    | <row\ r="(\d+)"([^<>]*)> | </row> | (\S)""",
+    re.VERBOSE,
+)
 _UNSAVED = Unreadable("=…", "its formula has no saved value. Open the workbook in Excel, save it, and import it again")
 
 
@@ -30,12 +38,14 @@ class SheetReader:
         self._has_formula = self._in_value = self._in_guide = False
         self._column_indexes: dict[str, int] = {}
         self._formulas: list[tuple[int, int]] = []
+        self._unfinished_row = b""
+        self._is_between_rows = False
         self._merged: list[str] = []
         self._hidden_rows: list[int] = []
 
     def read(self) -> Iterator[float]:
         """Yields the share done. Meanwhile `sheet` has the rows read so far."""
-        yield from self._package.parse(self._entry.part, self._start, self._end, self._characters)
+        yield from self._package.parse(self._entry.part, self._start, self._end, self._characters, self._sift)
         self._distrust_placeholders()
         for reference in self._merged:
             self._spread(reference)
@@ -47,17 +57,48 @@ class SheetReader:
         return Sheet(self._package.file, self._entry.name, self._rows, hidden=self._entry.hidden, remarks=remarks)
 
     def skim(self, column: int, first_row: int) -> Iterator[str]:
-        """The texts of one column, some twenty times faster than `read`. It misses cells written in unusual ways."""
+        """The texts of one column, in any order and far faster than `read`. It misses cells written in unusual ways."""
         letter = column_letter(column).encode()
         cell = re.compile(rb'<c r="%b(\d+)"([^>/]*)>(?:<v>|<is><t[^>]*>)([^<]+)' % letter)
         tail = b""
-        for chunk in self._package.chunks(self._entry.part, 1 << 20):
-            for row, fields, value in cell.findall(tail + chunk[: chunk.rfind(b"<c ")]):
-                if int(row) > first_row:
-                    yield (
-                        self._texts[int(value)] if b't="s"' in fields else html.unescape(value.decode(errors="ignore"))
-                    )
-            tail = chunk[chunk.rfind(b"<c ") :]
+        for chunk in self._package.chunks(self._entry.part, 1 << 18):
+            data = tail + chunk
+            end = max(data.rfind(b"</c>"), len(data) - _LONGEST_ROW, 0)
+            found, tail = cell.findall(data, 0, end), data[end:]
+            if found and int(found[0][0]) <= first_row:
+                found = [match for match in found if int(match[0]) > first_row]
+            for fields, value in {match[1:] for match in found}:
+                yield self._texts[int(value)] if b't="s"' in fields else html.unescape(value.decode(errors="ignore"))
+
+    def _sift(self, chunk: bytes) -> bytes:
+        """Reads runs of plain rows with one expression, several times faster, and leaves all else to the parser."""
+        data = self._unfinished_row + chunk
+        rows, row_end, self._unfinished_row = data.rpartition(b"</row>")
+        if not chunk or len(self._unfinished_row) > _LONGEST_ROW:
+            self._unfinished_row, self._is_between_rows = b"", False
+            return data
+        if not row_end:
+            return b""
+        was_between_rows, self._is_between_rows = self._is_between_rows and self._depth == 2, True
+        if not was_between_rows or (text := rows.decode(errors="replace")).count("\ufffd"):
+            return rows + row_end
+        pieces = _PLAIN.findall(text)
+        if any(piece[-1] for piece in pieces):
+            return rows + row_end
+        for letters, style, kind, value, inline, row, more, _ in pieces:
+            if value or inline:
+                if letters not in self._column_indexes:
+                    self._column_indexes[letters] = column_index(letters)
+                self._column = self._column_indexes[letters]
+                self._keep(self._cell(kind or "n", style, value or inline))
+            elif row:
+                self._start_row(int(row), 'hidden="1"' in more or 'hidden="true"' in more)
+        return b""
+
+    def _start_row(self, number: int, hidden: bool) -> None:
+        self._row, self._column, self._has_formula = number - 1, -1, False
+        if hidden:
+            self._hidden_rows.append(self._row)
 
     def _start(self, tag: str, fields: dict[str, str]) -> None:
         self._depth += 1
@@ -76,9 +117,7 @@ class SheetReader:
         elif tag == "f":
             self._has_formula = True
         elif tag == "row":
-            self._row, self._column = int(fields.get("r", self._row + 2)) - 1, -1
-            if fields.get("hidden") in ("1", "true"):
-                self._hidden_rows.append(self._row)
+            self._start_row(int(fields.get("r", self._row + 2)), fields.get("hidden") in ("1", "true"))
         elif tag == "rPh":
             self._in_guide = True
         elif tag == "mergeCell":
@@ -94,13 +133,12 @@ class SheetReader:
         if ":" in tag:
             tag = local_name(tag)
         if tag == "c":
-            if (self._value or self._has_formula) and (cell := self._cell()) != "":
-                self._put(self._row, self._column, cell)
+            if self._value or self._has_formula:
+                self._keep(self._cell(self._fields.get("t", "n"), self._fields.get("s", ""), self._value))
         elif tag == "rPh":
             self._in_guide = False
 
-    def _cell(self) -> Cell:
-        kind, value = self._fields.get("t", "n"), self._value
+    def _cell(self, kind: str, style: str, value: str | None) -> Cell:
         if not value:
             return "" if kind == "str" and value is not None else _UNSAVED
         if kind == "s":
@@ -110,13 +148,21 @@ class SheetReader:
                 self._formulas.append((self._row, self._column))
             if not math.isfinite(number := float(value)):
                 return Unreadable(value, "it holds no finite number")
-            shown = self._formats.get(self._fields.get("s", ""))
+            shown = self._formats.get(style)
             return formatted(number, shown, self._package.counts_days_from_1904) if shown else number
         if kind == "b":
             return "TRUE" if value in ("1", "true") else "FALSE"
         if kind == "e":
             return Unreadable(value, f"it shows the error {value}")
         return date_cell(value[:10]) if kind == "d" else unescaped(value)
+
+    def _keep(self, cell: Cell) -> None:
+        if cell == "":
+            return
+        if self._row == len(self._rows) - 1 >= 0 and self._column == len(self._rows[-1]) < _MAX_COLUMNS:
+            self._rows[-1].append(cell)
+        else:
+            self._put(self._row, self._column, cell)
 
     def _put(self, row: int, column: int, cell: Cell) -> None:
         if not (0 <= row < _MAX_ROWS and 0 <= column < _MAX_COLUMNS):

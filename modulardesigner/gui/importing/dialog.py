@@ -19,6 +19,7 @@ from PySide6.QtWidgets import (
 )
 
 from modulardesigner.files.errors import FileError
+from modulardesigner.files.importing.decimal_marks import COMMAND_LINE_CURE
 from modulardesigner.files.importing.findings import UnreadableCellsError
 from modulardesigner.files.importing.importer import unset_settings_note
 from modulardesigner.files.importing.outcome import Outcome
@@ -27,7 +28,7 @@ from modulardesigner.files.importing.sheet import CellError
 from modulardesigner.files.opening import SPREADSHEET_SUFFIXES
 from modulardesigner.gui import preferences
 from modulardesigner.gui.importing.draft import Attempt, Draft
-from modulardesigner.gui.importing.preview import components_table, contents, products_table, still_to_do
+from modulardesigner.gui.importing.preview import components_table, products_table, verdict
 from modulardesigner.gui.importing.sheet_panel import SheetPanel
 from modulardesigner.gui.tables.report_table import ReportTableView
 from modulardesigner.gui.theme import icon
@@ -141,8 +142,9 @@ class ImportDialog(QDialog):
         )
         self.confirm.setText("Up&date" if attempt.updates else "&Import")
         self.confirm.setEnabled(isinstance(outcome, Outcome) and (bool(outcome.changes) or not attempt.updates))
-        self._list_sheets(several_files=len(files) > 1)
-        self._show_sheet()
+        if not self.draft.is_replanning:
+            self._list_sheets(several_files=len(files) > 1)
+            self._show_sheet()
         if outcome is not None:
             self._show_outcome(outcome)
 
@@ -173,22 +175,19 @@ class ImportDialog(QDialog):
         if isinstance(outcome, FileError):
             cure = "Correct how the sheet is read, or mend the file and import it again."
             self.verdict.show_message(f"Nothing can be imported yet. {cure}", "bad")
-            self._add_notes("error", list(map(str, self._errors)) or [str(outcome)])
+            self._add_notes(
+                "error", [str(error).replace(COMMAND_LINE_CURE, " above") for error in self._errors] or [str(outcome)]
+            )
             self.notes.setCurrentRow(0 if self._errors else -1)
         else:
-            if not self.draft.attempt.updates:
-                self.verdict.show_message(f"Understood: {contents(outcome.family)}. {still_to_do(outcome)}", "good")
-            elif outcome.changes:
-                self.verdict.show_message(
-                    f"{counted(len(outcome.changes), 'change')} to the open family, as one step that can be undone.",
-                    "good",
-                )
-            else:
-                self.verdict.show_message("The open family already has these figures.")
-            more = len(outcome.changes) - _LISTED_CHANGES
+            self.verdict.show_message(verdict(outcome, self.draft.attempt.updates), "good")
             notes = [*outcome.notes, *([unset_settings_note(outcome.unset)] if outcome.unset else [])]
-            self._add_notes("info", notes or ["Nothing was assumed, and nothing was left out."])
-            self._add_notes("edit", [*outcome.changes[:_LISTED_CHANGES], *([f"… and {more:,} more."] * (more > 0))])
+            more = len(outcome.changes) - _LISTED_CHANGES
+            changes = [*outcome.changes[:_LISTED_CHANGES], *([f"… and {more:,} more."] * (more > 0))]
+            parts = [("edit", changes), ("info", notes or ["Nothing was assumed, and nothing was left out."])]
+            # A long list of changes would push the assumptions out of sight.
+            for icon_name, lines in parts if len(changes) <= 3 else parts[::-1]:
+                self._add_notes(icon_name, lines)
         for index in (1, 2):
             self.tabs.setTabEnabled(index, isinstance(outcome, Outcome))
         self._show_preview()
@@ -222,8 +221,6 @@ class ImportDialog(QDialog):
         index, wanted = self.sheets.row(item), item.checkState() == _CHECKED
         self.sheets.setCurrentRow(index)
         self.draft.replan(index, None if wanted else "skip", None)
-        if wanted and self.draft.attempt.plans[index].layout == "skip":
-            self.draft.replan(index, "components", None)
 
     def _choose_update(self, updates: bool) -> None:
         self.draft.choose(updates=updates)

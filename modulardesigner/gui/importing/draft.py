@@ -16,6 +16,7 @@ from modulardesigner.files.importing.recognition import recognise
 from modulardesigner.files.importing.sheet import Pace, Sheet
 from modulardesigner.files.numbers import DecimalMark
 from modulardesigner.gui.task import Task
+from modulardesigner.model.control import OnStep, ShouldStop
 from modulardesigner.model.family import Family
 
 
@@ -28,12 +29,18 @@ class Attempt:
     decimal_mark: DecimalMark | None = None
     outcome: Outcome | FileError | None = None
 
+    def with_plan(self, index: int, plan: Plan) -> "Attempt":
+        return replace(self, plans=(*self.plans[:index], plan, *self.plans[index + 1 :]))
+
     def tried(self, family: Family, pace: Pace) -> "Attempt":
         try:
             update = family if self.updates else None
             return replace(self, outcome=carry_out(self.plans, pace, decimal_mark=self.decimal_mark, update=update))
         except FileError as error:
             return replace(self, outcome=error)
+
+
+_Step = Callable[[Attempt, Pace], Attempt]
 
 
 def first_attempt(sheets: Sequence[Sheet], family: Family, pace: Pace) -> Attempt:
@@ -48,7 +55,7 @@ def first_attempt(sheets: Sequence[Sheet], family: Family, pace: Pace) -> Attemp
 
 
 class Draft(QObject):
-    """`attempt.outcome` is None while a change is being worked out."""
+    """`attempt.outcome` is None while a change is being worked out. Changes apply in the order in which they came."""
 
     changed = Signal()
     stepped = Signal(float, str)
@@ -59,52 +66,71 @@ class Draft(QObject):
         super().__init__(parent)
         self.attempt, self.family = attempt, family
         self._task: Task | None = None
-        self._pending: Callable[[Attempt, Pace], Attempt] | None = None
+        self._steps: list[_Step] = []
+
+    @property
+    def is_replanning(self) -> bool:
+        """Whether `attempt.plans` lag behind what the user has asked for."""
+        return bool(self._steps)
 
     def choose(self, **choices: Any) -> None:
         self.attempt = replace(self.attempt, **choices)
-        self._work_out(self._pending)
+        self._work_out()
 
-    def set_plan(self, index: int, plan: Plan) -> None:
-        self.choose(plans=_with_plan(self.attempt.plans, index, plan))
+    def edit_plan(self, index: int, edit: Callable[[Plan], Plan]) -> None:
+        def step(attempt: Attempt, pace: Pace) -> Attempt:
+            return attempt.with_plan(index, edit(attempt.plans[index]))
+
+        if self._steps:
+            self._steps.append(step)
+        else:
+            self.attempt = step(self.attempt, pace_of())
+        self._work_out()
 
     def replan(self, index: int, layout: Layout | None, header_row: int | None) -> None:
-        """Recognises one sheet again, to suit the layout or the header row that the user chose."""
-        old = self.attempt.plans[index]
-        others = [plan for plan in self.attempt.plans if plan is not old]
-        # Without the hidden mark, since the user has now seen the sheet.
-        sheet = replace(old.sheet, hidden=False) if old.sheet.hidden else old.sheet
-        known = names_in(others) if others else KnownNames.of(self.family) if self.attempt.updates else KnownNames()
-        self.set_plan(index, recognise(sheet, known, layout=layout, header_row=header_row))
+        """Recognises one sheet again, to suit what the user chose. With no layout, it is read as best it can be."""
+        family = self.family
+
+        def step(attempt: Attempt, pace: Pace) -> Attempt:
+            others = [*attempt.plans[:index], *attempt.plans[index + 1 :]]
+            known = names_in(others) | KnownNames.of(family) if attempt.updates else names_in(others)
+            plan = recognise(attempt.plans[index].sheet, known, layout=layout, header_row=header_row)
+            if plan.layout == "skip" and layout is None:
+                plan = recognise(plan.sheet, known, layout="components", header_row=header_row)
+            return attempt.with_plan(index, replace(plan, guesses=("you chose so",)) if layout == "skip" else plan)
+
+        self._steps.append(step)
+        self._work_out()
 
     def add_files(self, paths: Sequence[Path]) -> None:
         known = KnownNames.of(self.family)
 
-        def with_files(attempt: Attempt, pace: Pace) -> Attempt:
-            sheets = [plan.sheet for plan in attempt.plans] + read_files(paths, pace)
-            plans = recognise_all(sheets, known)
-            # What is there stays as the user left it, except that a lone list may turn out to be one of several.
-            kept = [
-                new if old.layout == "components" and new.layout == "parts-list" else old
-                for old, new in zip(attempt.plans, plans, strict=False)
-            ]
-            return replace(attempt, plans=(*kept, *plans[len(kept) :]))
+        def step(attempt: Attempt, pace: Pace) -> Attempt:
+            plans = recognise_all([plan.sheet for plan in attempt.plans] + read_files(paths, pace), known)
+            for index, old in enumerate(attempt.plans):
+                # What is there stays as the user left it, except that a lone list may turn out to be one of several.
+                if (old.layout, plans[index].layout) != ("components", "parts-list"):
+                    plans[index] = old
+            return replace(attempt, plans=tuple(plans))
 
-        self._work_out(with_files)
+        self._steps.append(step)
+        self._work_out()
 
     def abandon(self) -> None:
         if self._task:
             self._task.abandon()
             self._task = None
 
-    def _work_out(self, first_step: Callable[[Attempt, Pace], Attempt] | None) -> None:
+    def _work_out(self) -> None:
         self.abandon()
-        attempt = self.attempt = replace(self.attempt, outcome=None)
-        family, self._pending = self.family, first_step
+        start = self.attempt = replace(self.attempt, outcome=None)
+        family, steps = self.family, tuple(self._steps)
 
-        def work(should_stop: Callable[[], bool], on_step: Pace) -> Attempt:
-            pace = pace_of(should_stop, on_step)
-            return (first_step(attempt, pace) if first_step else attempt).tried(family, pace)
+        def work(should_stop: ShouldStop, on_step: OnStep) -> Attempt:
+            attempt, pace = start, pace_of(should_stop, on_step)
+            for step in steps:
+                attempt = step(attempt, pace)
+            return attempt.tried(family, pace)
 
         self._task = Task(work, self)
         self._task.stepped.connect(self.stepped)
@@ -114,17 +140,13 @@ class Draft(QObject):
         self.changed.emit()
 
     def _take(self, attempt: Attempt) -> None:
-        self.attempt, self._task, self._pending = attempt, None, None
+        self.attempt, self._task, self._steps = attempt, None, []
         self.changed.emit()
 
     def _fail(self, error: Exception) -> None:
-        self._task = None
+        self._task, self._steps = None, []
         if not isinstance(error, FileError):
             self._take(replace(self.attempt, outcome=FileError("These choices could not be followed. Try others.")))
             raise error
-        self._work_out(None)
+        self._work_out()
         self.failed.emit(error)
-
-
-def _with_plan(plans: tuple[Plan, ...], index: int, plan: Plan) -> tuple[Plan, ...]:
-    return (*plans[:index], plan, *plans[index + 1 :])

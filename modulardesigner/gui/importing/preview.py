@@ -26,6 +26,14 @@ def still_to_do(outcome: Outcome) -> str:
     return f"Next, fill in {_listed(wanted)}." if wanted else ""
 
 
+def verdict(outcome: Outcome, updates: bool) -> str:
+    if not updates:
+        return f"Understood: {contents(outcome.family)}. {still_to_do(outcome)}".strip()
+    if not outcome.changes:
+        return "The open family already has these figures."
+    return f"{counted(len(outcome.changes), 'change')} to the open family, as one step that can be undone."
+
+
 def components_table(family: Family) -> Table:
     rows = [(part.name, part.description, part.cost, part.failure_rate) for part in family.components]
     return Table("Components", tuple(COMPONENT_COLUMNS.values()), rows, family.settings.currency)

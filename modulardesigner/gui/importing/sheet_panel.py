@@ -1,12 +1,13 @@
 """One sheet in the import dialog: its cells, and the controls that correct how it is read."""
 
 from dataclasses import replace
+from functools import partial
 
 from PySide6.QtCore import QPoint, QSignalBlocker, Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLineEdit, QMenu, QSpinBox, QTableView, QVBoxLayout, QWidget
 
-from modulardesigner.files.importing.choices import with_role
+from modulardesigner.files.importing.choices import SHARED_ROLES, with_role, with_row_role
 from modulardesigner.files.importing.plan import COLUMN_ROLES, LAYOUT_LABELS, ROLE_LABELS, ROW_ROLES, Plan, Role
 from modulardesigner.files.importing.sheet import CellError
 from modulardesigner.gui.importing.draft import Draft
@@ -139,33 +140,32 @@ class SheetPanel(QWidget):
         self.row_role.setPlaceholderText("The header" if row == self.plan.header_row else "")
 
     def _choose_layout(self) -> None:
-        header_row = self.plan.header_row if self.plan.layout in COLUMN_ROLES else None
+        header_row = self._shown_header_row() if self.plan.layout in COLUMN_ROLES else None
         self._draft.replan(self._index, self.layout_choice.currentData(), header_row)
 
-    def _choose_header_row(self, number: int) -> None:
-        layout = None if self.plan.layout == "skip" else self.plan.layout
-        self._draft.replan(self._index, layout, number - 1 - self.plan.sheet.top)
+    def _choose_header_row(self) -> None:
+        layout = self.layout_choice.currentData()
+        self._draft.replan(self._index, None if layout == "skip" else layout, self._shown_header_row())
+
+    def _shown_header_row(self) -> int:
+        return self.header_row.value() - 1 - self.plan.sheet.top
 
     def _choose_number_format(self, position: int) -> None:
         self._draft.choose(decimal_mark=list(_NUMBER_FORMATS)[position])
 
     def _name_product(self, name: str) -> None:
-        self._draft.set_plan(self._index, replace(self.plan, product=name))
+        self._draft.edit_plan(self._index, partial(replace, product=name))
 
     def _choose_column_role(self, position: int) -> None:
-        role, plan = list(self._column_roles())[position], self.plan
+        role, selection = list(self._column_roles())[position], self.grid.selectionModel().selection()
         assert role is not None
-        current = self.grid.currentIndex().column()
-        selection = self.grid.selectionModel().selection()
-        spans = [selection.at(at) for at in range(selection.count()) if role in ("tick", "ignore", "component_list")]
-        for column in {current}.union(*(range(span.left(), span.right() + 1) for span in spans)):
-            plan = with_role(plan, column, role)
-        self._draft.set_plan(self._index, plan)
+        spans = [selection.at(at) for at in range(selection.count()) if role in SHARED_ROLES]
+        columns = {self.grid.currentIndex().column()}.union(*(range(span.left(), span.right() + 1) for span in spans))
+        self._draft.edit_plan(self._index, partial(with_role, columns=columns, role=role))
 
     def _choose_row_role(self, position: int) -> None:
         role, row = list(self._row_roles())[position], self.grid.currentIndex().row()
-        roles = {at: "ignore" if old == role else old for at, old in self.plan.row_roles.items() if at != row}
-        self._draft.set_plan(self._index, replace(self.plan, row_roles=roles | ({row: role} if role else {})))
+        self._draft.edit_plan(self._index, partial(with_row_role, row=row, role=role))
 
     def _open_column_menu(self, column: int) -> None:
         header = self.grid.horizontalHeader()

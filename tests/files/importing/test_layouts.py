@@ -411,3 +411,18 @@ def test_a_sheet_of_settings(workbook, read):
     settings = [["Parameter", "Value"], ["Discount", (0.05, "0%")], ["Management cost", "$300"], ["Largest module", 4]]
     found = read(workbook(Range=MATRIX, Parameters=settings)).family.settings
     assert (found.discount, found.management_cost, found.max_module_size) == (0.05, 300, 4)
+
+
+def test_a_long_sheet_reads_the_same_in_its_plain_and_its_unusual_rows(workbook, read):
+    """Runs of plain rows take a faster way through the reader."""
+    names = [f"R&D {index}" if index % 700 == 0 else f"Pièce {index}" for index in range(1500)]
+    rows = [
+        [name, None if index % 7 else "note", index + 0.5, (index / 1e6, "0.00%")] for index, name in enumerate(names)
+    ]
+
+    def hide(book):
+        book.active.row_dimensions[1000].hidden = True
+
+    found = read(workbook(edit=hide, Parts=[["Part", "Remark", "Cost", "Failure rate"], *rows]))
+    assert found.components == {name: (index + 0.5, index) for index, name in enumerate(names)}
+    assert "hidden rows were read too (1000)" in found.notes

@@ -92,6 +92,7 @@ def test_layout_header_columns_and_rows_can_be_corrected(bench):
     panel = dialog.panel
     bench.pick(panel.layout_choice, "Bill of materials")
     panel.header_row.setValue(2)
+    bench.settled()
     for column, role in enumerate(("Product", "Component", "Cost")):
         panel.grid.setCurrentIndex(panel.model.index(5, column))
         bench.pick(panel.column_role, role)
