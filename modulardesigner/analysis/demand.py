@@ -43,6 +43,7 @@ def demand_stability(
     series = SearchSeries(samples, options or SearchOptions(time_limit=SECONDS_PER_SAMPLE), should_stop, on_step)
     chance, pool = random.Random(seed), _Pool(result, should_stop)
     drawn: list[tuple[np.ndarray, bool]] = []
+    baseline_totals = []
     try:
         for _ in range(samples):
             quantities = pool.today * [chance.uniform(1 - spread, 1 + spread) for _ in pool.today]
@@ -50,11 +51,14 @@ def demand_stability(
             pool.add(found)
             series.check_stop()
             drawn.append((quantities, found.status == "optimal"))
+            baseline_totals.append(pool.baseline.total_cost)
     except StoppedError:
         if not drawn:
             raise
     on_step(1.0, "Trying each design on the other samples")
-    return DemandStability(result, pool.baseline, spread, seed, tuple(pool.outcome(*draw) for draw in drawn), samples)
+    outcomes = tuple(pool.outcome(*draw) for draw in drawn)
+    late_gain = baseline_totals[(len(drawn) - 1) // 2] - baseline_totals[-1]
+    return DemandStability(result, pool.baseline, spread, seed, outcomes, samples, late_gain)
 
 
 class _Candidate:

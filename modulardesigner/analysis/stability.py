@@ -37,6 +37,7 @@ class DemandStability:
     """`baseline` is `current`, unless the searches found a design that is better at today's quantities too.
 
     Stability is measured from the baseline, so that the fruit of a longer search never counts against it.
+    `late_gain` is how much the baseline still improved in the second half of the samples.
     """
 
     current: Result
@@ -45,6 +46,7 @@ class DemandStability:
     seed: int
     samples: tuple[DemandSample, ...]
     planned: int
+    late_gain: float
 
     @property
     def found_better(self) -> bool:
@@ -88,6 +90,11 @@ class DemandStability:
         return money(amount, self.current.family.settings.currency)
 
     def _verdict(self) -> str:
+        if self.late_gain > _NEGLIGIBLE * self.baseline.total_cost:
+            return (
+                "It is too early to tell: the search was still finding much better designs, which hides the effect of "
+                "demand. Keep searching until the result stops improving, then test again."
+            )
         subject = "The improved design" if self.found_better else "The design"
         within = f"with each quantity within ±{percent(self.spread)}"
         if not self.worst_extra_cost:

@@ -101,6 +101,13 @@ def test_gain_is_told_from_demand_even_when_they_arrive_together(monkeypatch):
     assert KIT in study.stays
 
 
+def test_search_that_is_still_improving_gives_no_verdict(monkeypatch):
+    designs = iter([without_kit, without_kit, without_kit, with_kit])
+    monkeypatch.setattr(search_series, "solve", lambda family, *_, **__: next(designs)(family))
+    study = demand_stability(without_kit(kit_family(1000)), samples=4)
+    assert study.conclusion()[0].startswith("It is too early to tell")
+
+
 def test_required_module_stays_though_unused():
     family = with_second_product(kit_family(110))
     family = replace(family, modules=[ListedModule(("a", "w"), status="required")])
