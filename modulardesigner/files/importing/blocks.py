@@ -1,12 +1,12 @@
 """Cuts a sheet that holds several tables, one under another or side by side."""
 
 from dataclasses import replace
-from itertools import pairwise
+from itertools import groupby
 
 from modulardesigner.files.importing.header import header_candidates, known_kinds
 from modulardesigner.files.importing.headings import FIGURES, NAMES, sure_kind
 from modulardesigner.files.importing.profile import Profile, cell_kind, sample_rows
-from modulardesigner.files.importing.sheet import Sheet, is_blank, text_of
+from modulardesigner.files.importing.sheet import Sheet, text_of
 
 _TITLE_ROWS = 6
 
@@ -23,18 +23,18 @@ def split_tables(sheet: Sheet) -> list[Sheet]:
 def _starts(sheet: Sheet) -> list[int]:
     """A table starts after a blank row, if a header follows soon that is not the last one printed again."""
     rows = sheet.rows
-    gaps = [-1, *(index for index, row in enumerate(rows) if not any(row) and is_blank(row))]
+    runs = [[row for _, row in run] for _, run in groupby(enumerate(sheet.filled_rows), lambda at: at[1] - at[0])]
     starts: list[int] = []
     last_header: list[str] = []
-    for gap, next_gap in pairwise([*gaps, len(rows)]):
-        for row in range(gap + 1, min(next_gap - 1, gap + 1 + _TITLE_ROWS)):
+    for run in runs:
+        for row in run[: min(_TITLE_ROWS, len(run) - 1)]:
             if not _is_header(sheet, row):
                 continue
             header = [text_of(cell) for cell in rows[row]]
             # One parts list after another has the same header each time, under the name of its product.
-            is_titled_list = row > gap + 1 and "product" not in known_kinds(rows[row]) and len(header) < 10
+            is_titled_list = row > run[0] and "product" not in known_kinds(rows[row]) and len(header) < 10
             if header != last_header or is_titled_list:
-                starts.append(gap + 1)
+                starts.append(run[0])
             last_header = header
             break
     return [0, *starts[1:]]

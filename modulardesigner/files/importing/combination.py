@@ -71,10 +71,15 @@ def _unless_flags(plan: Plan, plans: list[Plan]) -> Plan:
 def _settle_parts_lists(plans: list[Plan], open_names: KnownNames) -> list[Plan]:
     """Tells the parts list of one product from a list of all components, which may have the same columns."""
     lists = [plan for plan in plans if plan.layout in ("components", "parts-list") and not plan.sheet.exported]
-    doubtful = [plan for plan in lists if "product" not in plan.row_roles.values()]
+    has_other_links = any(plan.links and plan.layout != "parts-list" for plan in plans)
+    # Beside a matrix or a bill, "Product: Headlamps" above a list without counts is only a title.
+    doubtful = [
+        plan
+        for plan in lists
+        if "product" not in plan.row_roles.values() or (has_other_links and "count" not in plan.roles)
+    ]
     if not doubtful:
         return plans
-    has_other_links = any(plan.links and plan.layout != "parts-list" for plan in plans)
     products = names_in([plan for plan in plans if plan.layout == "products"]).products | open_names.products
     # Without counts, lists are parts lists if they share components, as the products of a family do.
     mentions = Counter(key for plan in lists for key in names_in([plan]).components)

@@ -134,7 +134,7 @@ def _added_totals(plan: Plan, known: KnownNames) -> dict[int, Role]:
 def _adds_up(plan: Plan, total_row: int) -> bool:
     if (column := plan.column("quantity")) is None:
         return False
-    texts = [plan.sheet.text(row, column) for row in range(plan.body.start, total_row + 1)]
+    texts = [plan.sheet.text(row, column) for row in range(plan.header_row + 1, total_row + 1)]
     try:
         *quantities, total = [0.0, *(parse_number(text, ".") for text in texts if text)]
     except NumberError:

@@ -21,7 +21,7 @@ def labelled_rows(survey: Survey, name_column: int) -> dict[int, str]:
     figure_columns = survey.of_kind("cost", "failure_rate", "quantity", "amount")
     in_words = sum(profile.words - profile.ones for profile in survey.profiles[first_tick:]) > 0
     labelled = {}
-    for row in range(len(sheet.rows)):
+    for row in sheet.filled_rows:
         label = row_label(sheet, row, name_column, first_tick)
         kind = meaning_of(label).kind
         if row == survey.header_row or kind in ("", "unit") or name_key(label) in survey.known:
@@ -62,13 +62,15 @@ def row_roles(
     best = {role: max(ranks[row] for row in found if found[row] == role) for role in set(found.values())}
     found = {row: role if ranks[row] == best[role] else "ignore" for row, role in found.items()}
     figures = [column for column, role in enumerate(roles) if role in FIGURES]
-    for row in range(survey.header_row + 1, len(sheet.rows)):
+    in_words = sum(survey.profiles[column].words - survey.profiles[column].ones for column in ticks) > 0
+    for row in (row for row in sheet.filled_rows if row > survey.header_row):
         name = sheet.text(row, name_column)
         if row in found or name_key(name) in survey.known or (name and any(sheet.text(row, at) for at in figures)):
             continue
         # Weights, sums or remarks: nothing that could be ticks or counts.
         values = Profile.of(sheet.cell(row, column) for column in ticks)
-        strange = values.figures + values.texts + (0 if name else values.counts + values.unreadable)
+        is_full = in_words and bool(figures) and not values.blanks
+        strange = values.figures + values.texts + (values.counts + values.unreadable) * (not name or is_full)
         if not values.words and strange > max(values.ones, 1):
             found[row] = "ignore"
     return found

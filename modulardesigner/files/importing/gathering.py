@@ -12,7 +12,7 @@ from modulardesigner.files.importing.listing_tables import read_modules, read_ru
 from modulardesigner.files.importing.matrix_table import read_matrix
 from modulardesigner.files.importing.plan import LAYOUT_LABELS, ROLE_LABELS, Layout, Plan, Role
 from modulardesigner.files.importing.settings_table import read_settings
-from modulardesigner.files.importing.sheet import Pace, is_blank
+from modulardesigner.files.importing.sheet import Pace
 from modulardesigner.files.importing.values import Values
 from modulardesigner.files.numbers import PPM_PER_UNIT, DecimalMark, quoted
 
@@ -70,7 +70,7 @@ def _check_plan(plan: Plan) -> None:
 def _note_plan(plan: Plan, findings: Findings) -> None:
     sheet, note = plan.sheet, findings.notes.add
     if plan.layout == "skip":
-        if not all(map(is_blank, sheet.rows)):
+        if sheet.filled_rows:
             rows = f", from row {sheet.row_number(0)}" if sheet.top else ""
             note(f"{sheet.title}{rows}: left out, because {next(iter(plan.guesses), 'no table was recognised in it')}.")
         return

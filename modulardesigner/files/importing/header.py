@@ -5,7 +5,7 @@ from itertools import islice
 
 from modulardesigner.files.importing.headings import FIGURES, NAMES, sure_kind
 from modulardesigner.files.importing.profile import cell_kind
-from modulardesigner.files.importing.sheet import Cell, Sheet, is_blank, text_of
+from modulardesigner.files.importing.sheet import Cell, Sheet, text_of
 
 _ROWS_SEARCHED, _CELLS_SCORED, _CANDIDATES = 60, 60, 4
 _TELLING = {*FIGURES, *NAMES, "corner", "description", "product_description", "level"}
@@ -13,8 +13,7 @@ _TELLING = {*FIGURES, *NAMES, "corner", "description", "product_description", "l
 
 def header_candidates(sheet: Sheet) -> list[int]:
     """The likeliest rows, best first."""
-    filled = (index for index, row in enumerate(sheet.rows) if not is_blank(row))
-    rows = sorted(islice(filled, _ROWS_SEARCHED), key=lambda row: -_merit(sheet.rows[row]))
+    rows = sorted(sheet.filled_rows[:_ROWS_SEARCHED], key=lambda row: -_merit(sheet.rows[row]))
     return list(dict.fromkeys(row + _continues_below(sheet, row) for row in rows[:_CANDIDATES]))
 
 

@@ -1,5 +1,6 @@
 """How one sheet is to be read. Recognition makes a plan, and the user may correct any part of it."""
 
+from bisect import bisect
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal
@@ -92,14 +93,15 @@ class Plan:
         return self.roles.index(role) if role in self.roles else None
 
     @property
-    def body(self) -> range:
-        return range(self.header_row + 1, len(self.sheet.rows))
+    def body(self) -> list[int]:
+        """The rows below the header that hold something."""
+        return self.sheet.filled_rows[bisect(self.sheet.filled_rows, self.header_row) :]
 
     @property
     def links(self) -> bool:
         """Whether the table says which components a product has."""
         if self.layout in MATRICES:
-            return any(row not in self.row_roles and any(self.sheet.rows[row]) for row in self.body)
+            return any(row not in self.row_roles for row in self.body)
         return self.layout in ("bom", "parts-list") or "component_list" in self.roles
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import islice
 
-from modulardesigner.files.importing.sheet import Cell, Sheet, Unreadable, is_blank, text_of
+from modulardesigner.files.importing.sheet import Cell, Sheet, Unreadable, text_of
 from modulardesigner.files.numbers import NumberError, read_number, tick_word
 
 CROSSES = {*"✗✘✕✖❌"}
@@ -83,6 +83,6 @@ def width_of(sheet: Sheet) -> int:
 
 def sample_rows(sheet: Sheet, header_row: int) -> list[int]:
     """The first rows below the header that hold something: enough to judge the columns by."""
-    rows = (row for row in range(header_row + 1, len(sheet.rows)) if not is_blank(sheet.rows[row]))
+    rows = (row for row in sheet.filled_rows if row > header_row)
     width = len(sheet.rows[header_row]) if 0 <= header_row < len(sheet.rows) else 1
     return list(islice(rows, min(max(_SAMPLED_CELLS // max(width, 1), 10), 400)))

@@ -67,7 +67,7 @@ def _check_size_of_text(file: str, text: str, pace: Pace) -> None:
         return  # The cut fell inside a quoted cell, or the full reading will name the fault.
     if not has_export_mark(head) and len(split_tables(head)) == 1:
         plan = recognise(head)
-        check_plan_size(plan, partial(skim_text, text, head.delimiter, first_row=plan.body.start))
+        check_plan_size(plan, partial(skim_text, text, head.delimiter, first_row=plan.header_row + 1))
 
 
 def _read_workbook(file: str, content: bytes, pace: Pace) -> list[Sheet]:
@@ -104,5 +104,5 @@ def _read_sheet(package: Package, entry: SheetEntry, exported: bool, pace: Pace)
         if chunks == _CHUNKS_BEFORE_SIZE_CHECK and not entry.hidden:
             # A sheet that is far too long takes long to read, so its first rows say where to count its names.
             plan = recognise(replace(reader.sheet(), exported=exported))
-            check_plan_size(plan, partial(reader.skim, first_row=plan.body.start))
+            check_plan_size(plan, partial(reader.skim, first_row=plan.header_row + 1))
     return replace(reader.sheet(), exported=exported)

@@ -4,7 +4,7 @@ from typing import Any
 
 from modulardesigner.files.family_tables import FORMAT_LABEL
 from modulardesigner.files.importing.headings import rate_unit_in
-from modulardesigner.files.importing.sheet import CellError, Pace, Sheet, Unreadable, is_blank, name_key, text_of
+from modulardesigner.files.importing.sheet import CellError, Pace, Sheet, Unreadable, name_key, text_of
 from modulardesigner.files.importing.values import Values
 from modulardesigner.files.importing.vocabulary import words_of
 from modulardesigner.files.numbers import PPM_PER_UNIT, NumberError, means_no_limit, parse_tick, quoted
@@ -31,7 +31,7 @@ _TEXTS = ("name", "notes", "currency")
 
 
 def holds_settings(sheet: Sheet) -> bool:
-    rows = [row for row in range(min(len(sheet.rows), 40)) if not is_blank(sheet.rows[row])]
+    rows = sheet.filled_rows[:40]
     fields = [field for row in rows if (field := _label(sheet, row)[1])]
     is_narrow = all(sum(cell != "" for cell in sheet.rows[row]) <= 4 for row in rows)
     return is_narrow and any(field not in _TEXTS for field in fields) and len(fields) >= len(rows) / 3

@@ -3,6 +3,7 @@
 import unicodedata
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 from modulardesigner.files.errors import FileError
@@ -53,6 +54,11 @@ class Sheet:
     @property
     def title(self) -> str:
         return f"{self.file}, sheet “{self.name}”" if self.name and not self.delimiter else self.file
+
+    @cached_property
+    def filled_rows(self) -> list[int]:
+        """One stray cell far down must not cost a walk through a million empty rows at every step."""
+        return [index for index, row in enumerate(self.rows) if row and not is_blank(row)]
 
     def cell(self, row: int, column: int) -> Cell:
         cells = self.rows[row]

@@ -26,7 +26,7 @@ def check_plan_size(
         # In a bill with levels, one column holds products, sub-assemblies and components.
         if (column := plan.column(role)) is None or "level" in plan.roles:
             continue
-        rows = plan.sheet.rows[plan.body.start :]
+        rows = map(plan.sheet.rows.__getitem__, plan.body)
         seen: set[Cell] = set()
         for cell in cells_of(column) if cells_of else {row[column] for row in rows if column < len(row)}:
             seen.add(cell)

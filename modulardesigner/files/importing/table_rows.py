@@ -5,9 +5,9 @@ from collections.abc import Iterator
 
 from modulardesigner.files.importing.header import known_kinds
 from modulardesigner.files.importing.headings import mentions_total
-from modulardesigner.files.importing.notes import some
 from modulardesigner.files.importing.sheet import CellError, Pace, is_blank, text_of
 from modulardesigner.files.importing.values import Values
+from modulardesigner.files.numbers import quoted
 
 
 def entry_rows(values: Values, pace: Pace) -> Iterator[int]:
@@ -24,11 +24,11 @@ def entry_rows(values: Values, pace: Pace) -> Iterator[int]:
             notes.leave_out(sheet, row, "as a total" if is_sum else "as neither a component nor a product")
     header = sheet.rows[plan.header_row] if plan.header_row >= 0 else None
     longest = _longest_line(values)
-    for row in plan.body:
+    for count, row in enumerate(plan.body):
         cells = sheet.rows[row]
-        if row % 64 == 0:
+        if count % 64 == 0:
             pace(row / len(sheet.rows), f"Importing {sheet.name or sheet.file}")
-        if row in plan.row_roles or is_blank(cells):
+        if row in plan.row_roles:
             continue
         if cells == header and not sheet.exported:
             notes.leave_out(sheet, row, "as a repeat of the header")
@@ -46,19 +46,23 @@ def _longest_line(values: Values) -> int:
     if values.sheet.delimiter != "," or plan.header_row < 0 or plan.layout in ("rules", "modules"):
         return sys.maxsize
     longest = max(map(len, rows[max(plan.header_row - 1, 0) : plan.header_row + 1]))
-    body = [rows[row] for row in plan.body[:500] if any(rows[row])]
+    body = [rows[row] for row in plan.body[:500]]
     # Some programs end every line but the header with a separator.
     return longest + all(len(row) > longest and row[-1] == "" for row in body)
 
 
 def _note_unread_columns(values: Values) -> None:
     plan, sheet = values.plan, values.sheet
+    ignored, filled = set(plan.columns("ignore")), set[int]()
+    for row in plan.body:
+        if not ignored:
+            break
+        if row not in plan.row_roles:
+            filled |= {column for column, cell in enumerate(sheet.rows[row]) if column in ignored and text_of(cell)}
+            ignored -= filled
     unread = [
-        f"{sheet.letter(column)} ({some([values.headings[column]])})"
-        if values.headings[column]
-        else sheet.letter(column)
-        for column in plan.columns("ignore")
-        if any(sheet.text(row, column) for row in plan.body if row not in plan.row_roles)
+        f"{sheet.letter(column)} ({quoted(heading)})" if (heading := values.headings[column]) else sheet.letter(column)
+        for column in sorted(filled)
     ]
     if unread:
         values.findings.notes.add(f"{sheet.title}, column{'s' * (len(unread) > 1)} {', '.join(unread)}: left out.")

@@ -1,6 +1,10 @@
 """One small family, kept in the many ways that people keep one. Every file must give the same values."""
 
+import re
+
 import pytest
+
+from modulardesigner.locations import MANUAL
 
 COMPONENTS = {"Lamp": (23, 10), "Case": (2.5, 30), "Strap": (1200.75, 5)}
 PRODUCTS = {
@@ -121,6 +125,7 @@ Cave|100|||Strap|1|1200,75|1|EUR|5""",
 ,,,,,1226.25,45,2,2,3,,,
 ,,Shelf price,,,,,199,249,299,,,
 ,,Weight,,,,,12,14,20,,,
+,,Warranty months,,,,,12,24,24,,,
 ,,Launch,,,,,Spring,Summer,Autumn,,,
 ,,Quantity,,,,,1500,70,100,,,1670
 ,,Cost limit,,,,,20.5,,,,,
@@ -254,6 +259,7 @@ WORKBOOKS = {
         "Sheet2": PARTS,
         "Sheet3": VOLUMES,
     },
+    "a title that names the range": {"Parts": [["Product:", "Headlamps"], [], *PARTS], "BOM": LINKS, "Plan": VOLUMES},
     "an unrelated list": {"Range": MATRIX, "Travel": [["Item", "Cost"], ["Hotel", 120], ["Train", 80]]},
     "a stock column in the list of parts": {
         "Parts": [[*row, stock] for row, stock in zip(PARTS, ["Qty", 400, 2, 9], strict=True)],
@@ -426,3 +432,17 @@ def test_a_long_sheet_reads_the_same_in_its_plain_and_its_unusual_rows(workbook,
     found = read(workbook(edit=hide, Parts=[["Part", "Remark", "Cost", "Failure rate"], *rows]))
     assert found.components == {name: (index + 0.5, index) for index, name in enumerate(names)}
     assert "hidden rows were read too (1000)" in found.notes
+
+
+def test_a_stray_cell_far_away_is_left_out(workbook, read):
+    found = read(workbook(edit=lambda book: book.active.cell(200_000, 16_384, "end"), Range=MATRIX))
+    assert (found.components, found.products) == (COMPONENTS, PRODUCTS)
+    assert "row 200000 (“end”): left out" in found.notes
+
+
+def test_the_examples_in_the_manual_agree(text_file, read):
+    examples = re.findall(
+        r"```\n((?:Component|Product),.*?)```", (MANUAL / "importing.md").read_text("utf-8"), re.DOTALL
+    )
+    products = {"Basic": (1500, 25, None, {"Lamp"}), "Sport": (70, None, None, {"Lamp", "Strap"})}
+    assert [read(text_file(example)).products for example in examples] == [products, products]
