@@ -16,8 +16,8 @@ def row_label(sheet: Sheet, row: int, name_column: int, first_tick: int) -> str:
 def labelled_rows(survey: Survey, name_column: int) -> dict[int, str]:
     """Rows whose label is a heading, such as "Quantity" or "Total", with its kind."""
     sheet = survey.sheet
-    unheaded = (column for column in survey.columns if column > name_column and not survey.kinds[column])
-    first_tick = next(unheaded, name_column + 1)
+    after_names = (at for at in survey.columns[name_column + 1 :] if survey.kinds[at] not in FIGURES)
+    first_tick = next((at for at in after_names if not survey.kinds[at] or survey.holds_marks(at)), name_column + 1)
     figure_columns = survey.of_kind("cost", "failure_rate", "quantity", "amount")
     in_words = sum(profile.words - profile.ones for profile in survey.profiles[first_tick:]) > 0
     labelled = {}

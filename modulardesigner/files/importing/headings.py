@@ -53,7 +53,7 @@ def _kind(senses: set[str], words: tuple[str, ...]) -> str:
         return "max_cost" if "cost" in senses else "max_failure_rate"
     if words[:2] in (("number", "of"), ("no", "of"), ("nombre", "de")):
         senses = senses | {"amount"}
-    if "total" in senses and not (senses & {"volume"} and "cost" not in senses):
+    if "total" in senses and words != ("grand",) and not (senses & {"volume"} and "cost" not in senses):
         return "total"
     if "currency" in senses:
         return "currency"
@@ -90,7 +90,7 @@ def _kind(senses: set[str], words: tuple[str, ...]) -> str:
 
 def is_total(label: str) -> bool:
     """True for "Total" and "Total cost", but not for "Total Care 3000"."""
-    return sure_kind(label) == "total" and not {"extended", "ext", "grand"}.issuperset(words_of(label))
+    return sure_kind(label) == "total" and not {"extended", "ext"}.issuperset(words_of(label))
 
 
 @lru_cache(maxsize=4096)

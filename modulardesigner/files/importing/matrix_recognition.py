@@ -3,7 +3,7 @@
 from collections import Counter
 
 from modulardesigner.files.importing.extra_rows import labelled_rows, row_roles
-from modulardesigner.files.importing.headings import meaning_of, sure_kind
+from modulardesigner.files.importing.headings import FIGURES, meaning_of, sure_kind
 from modulardesigner.files.importing.plan import COLUMN_ROLES, Layout, Plan, Role
 from modulardesigner.files.importing.sheet import name_key
 from modulardesigner.files.importing.survey import Survey
@@ -18,7 +18,8 @@ _WEIGHTS = {"max_cost": 6, "max_failure_rate": 6, "quantity": 5, "amount": 3, "c
 def plan_matrix(survey: Survey, layout: Layout | None = None) -> Plan | None:
     """None if the table is no matrix, unless the user has chosen the `layout`."""
     name_column = _name_column(survey)
-    if name_column is None or (not layout and all(survey.kinds)):
+    others = (column for column in survey.columns if column != name_column and survey.kinds[column] not in FIGURES)
+    if name_column is None or not (layout or any(not survey.kinds[at] or survey.holds_marks(at) for at in others)):
         return None
     labelled = labelled_rows(survey, name_column)
     ticks = tick_columns(survey, name_column, labelled, chosen=layout is not None)
@@ -55,8 +56,12 @@ def _name_column(survey: Survey) -> int | None:
     unheaded = [column for column in first if survey.kinds[column] in ("", "description", "product_description")]
 
     def flaws(column: int) -> tuple[bool, ...]:
-        is_ticks = profiles[column].is_ticks and not profiles[column].texts
-        return is_ticks, survey.is_line_number(column), column not in headed, survey.is_grouped(column)
+        return (
+            survey.holds_marks(column),
+            survey.is_line_number(column),
+            column not in headed,
+            survey.is_grouped(column),
+        )
 
     return min((column for column in headed + unheaded if profiles[column].filled), key=flaws, default=None)
 

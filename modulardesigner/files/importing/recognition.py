@@ -35,7 +35,8 @@ def _plan_table(survey: Survey, layout: Layout | None) -> Plan | None:
     if layout is not None:
         return plan_matrix(survey, layout) if layout in MATRICES else plan_list(survey, layout)
     # A bill of materials may have columns of yes and no too, but a matrix names each product once.
-    products = survey.of_kind("product")
+    # Its first column is never one of ticks, though its product may be named X.
+    products = [column for column in survey.of_kind("product") if column == 0 or not survey.holds_marks(column)]
     is_bill = products and survey.of_kind("component", "item") and survey.is_grouped(products[0])
     if is_bill or survey.header_row < 0 or "level" in survey.kinds:
         return plan_list(survey)

@@ -50,6 +50,12 @@ class Survey:
         texts = self.texts(column)
         return any(texts) and len(set(texts) - {""}) <= 0.75 * len(texts)
 
+    def holds_marks(self, column: int) -> bool:
+        """Whether it has ticks and at most a few figures. "Top" or "Active" above it may then be a product's name."""
+        profile = self.profiles[column]
+        is_sparse = profile.words or profile.noes or profile.ones >= profile.counts
+        return bool(profile.ticks and is_sparse) and not profile.texts and profile.counts + profile.figures <= 3
+
     def describe(self, column: int) -> str:
         heading = self.headings[column]
         return f"column {self.sheet.letter(column)}{f' ({quoted(heading)})' if heading else ''}"

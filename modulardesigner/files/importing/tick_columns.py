@@ -14,13 +14,15 @@ def tick_columns(survey: Survey, name_column: int, labelled: dict[int, str], cho
     profiles = survey.profiles_of([row for row in survey.rows if row not in labelled and sheet.text(row, name_column)])
     figure_rows = [row for row, kind in labelled.items() if kind in FIGURES]
     candidates = {at for at in survey.columns if at != name_column and _could_hold_ticks(survey, at, profiles[at])}
+    # With ticks and a figure of its own, even a column headed "Active" or "Stock" is an entry.
+    doubtful = {at for at in survey.columns if profiles[at].is_ticks and survey.kinds[at] in ("flag", "other")}
 
     def is_vouched_for(column: int) -> bool:
         """By a name that another table has, or by a quantity or a cost of its own."""
         has_figures = Profile.of(sheet.cell(row, column) for row in figure_rows).numbers > 0
         return has_figures or name_key(survey.headings[column]) in survey.known
 
-    vouched = set(filter(is_vouched_for, candidates))
+    vouched = set(filter(is_vouched_for, candidates | doubtful))
     solid = {column for column in candidates if profiles[column].is_ticks}
     in_words = sum(profiles[column].words - profiles[column].ones for column in vouched | solid) > 0
     anchors = vouched | solid
