@@ -14,6 +14,7 @@ from PySide6.QtWidgets import QApplication
 
 from modulardesigner.gui import preferences
 from modulardesigner.gui.responsiveness import Collector
+from modulardesigner.gui.results.design_tabs import DesignTabs
 from modulardesigner.gui.task import Task
 from modulardesigner.gui.window.main_window import MainWindow
 from modulardesigner.gui.window.pages import Page
@@ -47,6 +48,8 @@ def main() -> None:
     window.pages.show_section("settings")
     photograph(window, "settings")
     window.run()
+    wait_while(lambda: window.findChildren(Task))
+    window.pages.results.findChild(DesignTabs).modules.go_to(2, 0)
     photograph(window, "results")
     window.pages.show_page(Page.RUN)
     photograph(window, "run")

@@ -15,7 +15,7 @@ from modulardesigner.files.limits import MEGABYTE, check_counts, read_limited
 from modulardesigner.files.project import Project
 from modulardesigner.files.result_json import FORMAT as RESULT_FORMAT
 from modulardesigner.files.stored_results import ResultReader, ResultWriter
-from modulardesigner.model.control import ShouldStop, StoppedError, never_stop
+from modulardesigner.model.control import ShouldStop, never_stop
 from modulardesigner.model.result import Result, Scenario
 from modulardesigner.search.options import Method, PaperOptions, SearchOptions
 
@@ -36,13 +36,13 @@ def read_project(path: Path, on_note: OnNote = warnings.warn, should_stop: Shoul
         check_counts(path.name, products=content.count(b'"quantity":'))
     file = Entry(parse_json(path.name, content), path.name)
     _require_format(file)
-    reader = FamilyReader()
+    reader = FamilyReader(should_stop)
     family = reader.read(file, _PROJECT_KEYS)
     for key, place in list(reader.ignored.items())[:_IGNORED_KEYS_SHOWN]:
         on_note(f"{place}: {key[:60]!r} is not a known key. It has no effect, and saving leaves it out.")
     if len(reader.ignored) > _IGNORED_KEYS_SHOWN:
         on_note(f"{path.name} has {len(reader.ignored) - _IGNORED_KEYS_SHOWN:,} more keys that are not known.")
-    extras = _ExtrasReader(file, ResultReader(file, family), on_note, should_stop)
+    extras = _ExtrasReader(file, ResultReader(file, family, should_stop), on_note)
     return Project(family, extras.options(), extras.last_result(), extras.scenarios())
 
 
@@ -86,8 +86,8 @@ def _require_format(file: Entry) -> None:
 class _ExtrasReader:
     """Reads what is saved beside the family. Damage here never keeps the family from opening."""
 
-    def __init__(self, file: Entry, results: ResultReader, on_note: OnNote, should_stop: ShouldStop) -> None:
-        self._file, self._results, self._on_note, self._should_stop = file, results, on_note, should_stop
+    def __init__(self, file: Entry, results: ResultReader, on_note: OnNote) -> None:
+        self._file, self._results, self._on_note = file, results, on_note
 
     def options(self) -> SearchOptions:
         try:
@@ -119,8 +119,6 @@ class _ExtrasReader:
         return Scenario(name, result) if result else None
 
     def _result(self, holder: Entry, subject: str) -> Result | None:
-        if self._should_stop():
-            raise StoppedError
         try:
             result, intact = self._results.read(holder.child("result"))
         except FileError as error:

@@ -61,7 +61,8 @@ def _row_to_json(row: Any) -> dict[str, Any]:
 class FamilyReader:
     """`ignored` gathers the keys that it does not know, each with the first place where it stands."""
 
-    def __init__(self) -> None:
+    def __init__(self, should_stop: ShouldStop) -> None:
+        self._should_stop = should_stop
         self.ignored: dict[str, str] = {}
 
     def read(self, entry: Entry, other_keys: Collection[str] = ()) -> Family:
@@ -82,7 +83,7 @@ class FamilyReader:
 
     def _rows(self, family: Entry, section: str, kind: type, read: Callable[[Entry], Row]) -> tuple[Row, ...]:
         rows = []
-        for number, saved in enumerate(family.items(section), 1):
+        for number, saved in enumerate(until_stopped(family.items(section), self._should_stop), 1):
             name = saved.get("name") if isinstance(saved, dict) else None
             known_as = f" ({name[:60]})" if name and isinstance(name, str) and name.isprintable() else ""
             entry = Entry(saved, f"{family.place}, {section.removesuffix('s')} {number}{known_as}")

@@ -18,6 +18,7 @@ from modulardesigner.model.control import ShouldStop
 from modulardesigner.model.evaluation import InvalidDesignError, evaluate
 from modulardesigner.model.family import Family
 from modulardesigner.model.result import Progress, Reach, Result
+from modulardesigner.model.stopping import until_stopped
 
 # A solved family gives one of these as the index of an earlier solved family that has the same list.
 _SHARED_SECTIONS = ("components", "products")
@@ -64,8 +65,8 @@ class ResultWriter:
 
 
 class ResultReader:
-    def __init__(self, file: Entry, family: Family) -> None:
-        self._file, self._own_family = file, family
+    def __init__(self, file: Entry, family: Family, should_stop: ShouldStop) -> None:
+        self._file, self._own_family, self._should_stop = file, family, should_stop
         self._solved: dict[int, tuple[Family, str]] = {}
 
     def read(self, entry: Entry) -> tuple[Result, bool]:
@@ -78,7 +79,8 @@ class ResultReader:
             if not intact and any(problem.severity == "error" for problem in check_family(family)):
                 raise entry.error("the family that it was solved for has errors.")
             modules = dict(enumerate(entry.items("modules")))
-            priced = evaluate(family, [[modules[index] for index in row] for row in entry.items("products")])
+            rows = until_stopped(entry.items("products"), self._should_stop)
+            priced = evaluate(family, ([modules[index] for index in row] for row in rows))
             return (_with_claims(priced, entry) if intact else priced), intact
         except InvalidDesignError as error:
             raise entry.error(str(error)) from error
@@ -90,7 +92,7 @@ class ResultReader:
             entry = self._family_entry(index)
             shared = [section for section in _SHARED_SECTIONS if type(entry.saved.get(section)) is int]
             whole = entry.saved | {key: self._family_entry(entry.saved[key]).items(key) for key in shared}
-            family = FamilyReader().read(Entry(whole, entry.place))
+            family = FamilyReader(self._should_stop).read(Entry(whole, entry.place))
             self._solved[index] = self._own_family if family == self._own_family else family, _digest(whole)
         return self._solved[index]
 

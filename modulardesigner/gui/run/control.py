@@ -55,7 +55,7 @@ class RunControl(QObject):
 
     def warm_up(self) -> None:
         """Load what the first run needs, while the user is still looking at the family."""
-        task = Task(lambda should_stop, on_step: import_module("pyqtgraph"), self)
+        task = Task(_load, self)
         task.succeeded.connect(self.charts_loaded)
         task.succeeded.connect(self._prepare_search)
         task.start()
@@ -125,6 +125,15 @@ class RunControl(QObject):
 
     def _end_preparation(self) -> None:
         self.preparing.emit("")
+
+
+def _load(should_stop: ShouldStop, on_step: OnStep) -> None:
+    """All that holds the interpreter lock comes first, so that it does not slow the building of the pages."""
+    import_module("pyqtgraph")
+    from modulardesigner.search.compilation import is_compiled
+
+    if is_compiled():
+        _prepare_search(should_stop, on_step)
 
 
 def _prepare_search(should_stop: ShouldStop, on_step: OnStep) -> None:

@@ -5,6 +5,7 @@ from string import Template
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QApplication
 
+from modulardesigner.gui.theme.icons import ICONS
 from modulardesigner.gui.theme.palette import DARK, LIGHT, qt_palette
 
 _SHEET = Template("""
@@ -40,6 +41,9 @@ QAbstractSpinBox QLineEdit, QComboBox QLineEdit { border: 0; padding: 0; }
 QCheckBox::indicator:unchecked, QRadioButton::indicator:unchecked, QListView::indicator:unchecked {
     background: $surface; border: 1px solid $muted; border-radius: 2px; width: 12px; height: 12px; }
 QRadioButton::indicator:unchecked { border-radius: 7px; }
+QCheckBox::indicator:checked, QListView::indicator:checked {
+    image: url("$icons/ticked.svg"); width: 14px; height: 14px; }
+QRadioButton::indicator:checked { image: url("$icons/chosen.svg"); width: 14px; height: 14px; }
 
 QScrollBar { background: $stripe; }
 QScrollBar:vertical { width: 14px; }
@@ -89,7 +93,7 @@ def apply_theme(dark: bool) -> None:
     assert isinstance(application, QApplication)
     theme = DARK if dark else LIGHT
     named = {name: color.name() for name, color in vars(theme).items() if isinstance(color, QColor)}
-    sheet = _SHEET.substitute(named)
+    sheet = _SHEET.substitute(named, icons=ICONS.as_posix())
     if sheet == application.styleSheet():
         return
     # Widgets keep the palette that they had when a style sheet first touched them, so it goes first.
