@@ -8,7 +8,15 @@ from pathlib import PurePath
 from modulardesigner.files.importing.headings import is_total, meaning_of
 from modulardesigner.files.importing.list_recognition import LIST_SEPARATOR
 from modulardesigner.files.importing.parts_list import is_stock_name, title_above
-from modulardesigner.files.importing.plan import COLUMN_ROLES, MATRICES, NO_NAMES, KnownNames, Plan
+from modulardesigner.files.importing.plan import (
+    COLUMN_ROLES,
+    MATRICES,
+    NO_NAMES,
+    NUMBER_ROLES,
+    KnownNames,
+    Layout,
+    Plan,
+)
 from modulardesigner.files.importing.recognition import recognise
 from modulardesigner.files.importing.sheet import Sheet, name_key, text_of
 from modulardesigner.files.importing.size import check_plan_size
@@ -23,6 +31,8 @@ def recognise_all(sheets: Sequence[Sheet], open_names: KnownNames = NO_NAMES) ->
     listed = names_in([plan for plan in plans if not plan.links]) if len(plans) > 1 else NO_NAMES
     if listed != NO_NAMES:
         plans = [recognise(plan.sheet, listed) if plan.links or plan.layout == "skip" else plan for plan in plans]
+    settled = _false_matrices(plans)
+    plans = [settled.get(plan.sheet, plan) for plan in plans]
     if not all(plan.links for plan in plans):
         linked = names_in([plan for plan in plans if plan.links and not plan.sheet.hidden])
         known = linked if linked.products else open_names
@@ -31,7 +41,7 @@ def recognise_all(sheets: Sequence[Sheet], open_names: KnownNames = NO_NAMES) ->
             plan if plan.links or (plan.header_row < 0 and plan.layout != "skip") else recognise(plan.sheet, known)
             for plan in plans
         ]
-    plans = _settle_parts_lists([_unless_flags(plan, plans) for plan in plans], open_names)
+    plans = _settle_parts_lists([settled.get(plan.sheet, plan) for plan in plans], open_names)
     return _without_strays(plans) if len(plans) > 1 else plans
 
 
@@ -54,18 +64,32 @@ def names_in(plans: Sequence[Plan]) -> KnownNames:
     return KnownNames(*(frozenset(map(name_key, names[kind])) - {""} for kind in ("component", "product")))
 
 
-def _unless_flags(plan: Plan, plans: list[Plan]) -> Plan:
-    """A list with columns of yes and no looks like a matrix, but the real matrix or bill has none of their names."""
-    if plan.layout not in MATRICES or plan.sheet.exported or set(plan.row_roles.values()) - {"ignore"}:
-        return plan
-    others = [other for other in plans if other is not plan and other.links and not other.sheet.hidden]
-    if not others or any(other.layout == plan.layout and other.roles[:3] == plan.roles[:3] for other in others):
-        return plan
-    own, linked, across = names_in([plan]), names_in(others), plan.layout == "products-across"
-    shared = bool(own.components & linked.components), bool(own.products & linked.products)
-    if shared != (across, not across) or not plan.columns("cost", "failure_rate", "quantity"):
-        return plan
-    return recognise(plan.sheet, linked, layout="components" if across else "products", header_row=plan.header_row)
+def _false_matrices(plans: list[Plan]) -> dict[Sheet, Plan]:
+    """Stock by site, sales by month and columns of yes and no all look like a matrix.
+
+    Beside a table that is borne out, one whose columns have neither figures nor names known elsewhere is none.
+    """
+    names = [names_in([plan]) for plan in plans] if len(plans) > 1 else []
+
+    def is_borne_out(index: int) -> bool:
+        plan = plans[index]
+        if plan.layout not in MATRICES or plan.sheet.exported or set(plan.row_roles.values()) - {"ignore"}:
+            return True
+        kind = "products" if plan.layout == "products-across" else "components"
+        return any(getattr(names[index], kind) & getattr(other, kind) for at, other in enumerate(names) if at != index)
+
+    linking = [index for index in range(len(names)) if plans[index].links and not plans[index].sheet.hidden]
+    linking = [index for index in linking if plans[index].layout != "parts-list"]
+    false = [plans[index] for index in linking if not is_borne_out(index)]
+    replaced = {}
+    for plan in false if len(false) < len(linking) else []:
+        if plan.columns(*NUMBER_ROLES):
+            layout: Layout = "components" if plan.layout == "products-across" else "products"
+            replaced[plan.sheet] = recognise(plan.sheet, layout=layout, header_row=plan.header_row)
+        else:
+            cause = "none of its headings is a name in the other tables"
+            replaced[plan.sheet] = replace(plan, layout="skip", row_roles={}, guesses=(cause,))
+    return replaced
 
 
 def _settle_parts_lists(plans: list[Plan], open_names: KnownNames) -> list[Plan]:

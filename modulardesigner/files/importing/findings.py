@@ -50,8 +50,14 @@ class Entry:
             values = f"{exact_text(value)} here, and {exact_text(before)} in {where}"
             raise CellError(place, f"{quoted(self.name)} has two {_PLURALS[figure]}: {values}")
 
-    def give_parts(self, parts: dict["Entry", float], place: Place) -> None:
-        if self.parts and parts and self.parts != parts:
+    def give_parts(self, parts: dict["Entry", float], place: Place, notes: Notes) -> None:
+        is_other_sheet = self.parts_origin is not None and self.parts_origin.sheet is not place.sheet
+        if self.parts and is_other_sheet and self.parts.keys().isdisjoint(parts):
+            # One sheet may have the electrical parts of every product, and another the mechanical ones.
+            self.parts |= parts
+            if parts:
+                notes.add(f"{place.sheet.title}: its components were added to those that its products already had.")
+        elif self.parts and parts and self.parts != parts:
             raise CellError(place, f"{quoted(self.name)} has other components here than in {self.parts_origin}")
         if not self.parts:
             self.parts, self.parts_origin = parts, place

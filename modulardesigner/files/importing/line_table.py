@@ -61,7 +61,7 @@ class _Lines:
     def finish(self) -> None:
         for product, (place, parts) in self._parts.items():
             with self._findings.noting_errors():
-                product.give_parts(parts, place)
+                product.give_parts(parts, place, self._notes)
 
     def _name(self, row: int, column: int | None) -> str:
         return "" if column is None else self._values.name(row, column)

@@ -46,7 +46,7 @@ def read_matrix(values: Values, pace: Pace) -> None:
                 lines[product][1][component] = count
     for product, (place, parts) in lines.items():
         with findings.noting_errors():
-            product.give_parts(parts, place)
+            product.give_parts(parts, place, findings.notes)
 
 
 def _entries_across(values: Values, name_column: int) -> dict[int, Entry]:

@@ -19,6 +19,11 @@ class Unreadable(NamedTuple):
     cause: str
 
 
+UNSAVED_FORMULA = Unreadable(
+    "=…", "its formula has no saved value. Open the workbook in Excel, save it, and import it again"
+)
+
+
 class Formatted(float):
     """A number whose format says something: leading zeros in `text`, or `%` or a currency in `unit`."""
 

@@ -4,7 +4,7 @@ import re
 
 from modulardesigner.files.importing.headings import FIGURES
 from modulardesigner.files.importing.profile import Profile
-from modulardesigner.files.importing.sheet import name_key
+from modulardesigner.files.importing.sheet import UNSAVED_FORMULA, name_key
 from modulardesigner.files.importing.survey import Survey
 
 
@@ -19,7 +19,8 @@ def tick_columns(survey: Survey, name_column: int, labelled: dict[int, str], cho
 
     def is_vouched_for(column: int) -> bool:
         """By a name that another table has, or by a quantity or a cost of its own."""
-        has_figures = Profile.of(sheet.cell(row, column) for row in figure_rows).numbers > 0
+        figures = Profile.of(sheet.cell(row, column) for row in figure_rows)
+        has_figures = figures.numbers > 0 or (figures.unreadable > 0 and survey.meanings[column].kind != "total")
         return has_figures or name_key(survey.headings[column]) in survey.known
 
     vouched = set(filter(is_vouched_for, candidates | doubtful))
@@ -28,6 +29,10 @@ def tick_columns(survey: Survey, name_column: int, labelled: dict[int, str], cho
     anchors = vouched | solid
     if not vouched and not in_words:
         anchors |= {column for column in candidates if _is_sparse_counts(profiles[column])}
+    # Formulas with no saved value may be ticks, and must then be reported rather than left out.
+    anchors = anchors or {
+        at for at in candidates if 0 < profiles[at].unreadable == profiles[at].filled and _are_formulas(survey, at)
+    }
     # P7 is a product if P1 is, whatever it holds.
     series = {_series(survey.headings[column]) for column in anchors} - {""}
     siblings = {column for column in candidates if _series(survey.headings[column]) in series}
@@ -69,6 +74,10 @@ def _could_hold_ticks(survey: Survey, column: int, profile: Profile) -> bool:
     if kind in ("total", "level", "price_unit"):
         return profile.is_ticks and profile.words > 0
     return profile.is_ticks and kind != "flag" and (profile.words > 0 or not profile.counts)
+
+
+def _are_formulas(survey: Survey, column: int) -> bool:
+    return UNSAVED_FORMULA.text in survey.texts(column)
 
 
 def _series(heading: str) -> str:

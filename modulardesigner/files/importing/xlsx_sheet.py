@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 from modulardesigner.files.errors import FileError
 from modulardesigner.files.importing.notes import spans
-from modulardesigner.files.importing.sheet import Cell, Sheet, Unreadable, column_index, column_letter
+from modulardesigner.files.importing.sheet import UNSAVED_FORMULA, Cell, Sheet, Unreadable, column_index, column_letter
 from modulardesigner.files.importing.xlsx_formats import date_cell, formatted
 from modulardesigner.files.importing.xlsx_package import MAX_NESTING, Package, SheetEntry, local_name, unescaped
 from modulardesigner.files.numbers import tick_word
@@ -23,7 +23,6 @@ _PLAIN = re.compile(
     | <row\ r="(\d+)"([^<>]*)> | </row> | (\S)""",
     re.VERBOSE,
 )
-_UNSAVED = Unreadable("=…", "its formula has no saved value. Open the workbook in Excel, save it, and import it again")
 
 
 class SheetReader:
@@ -140,7 +139,7 @@ class SheetReader:
 
     def _cell(self, kind: str, style: str, value: str | None) -> Cell:
         if not value:
-            return "" if kind == "str" and value is not None else _UNSAVED
+            return "" if kind == "str" and value is not None else UNSAVED_FORMULA
         if kind == "s":
             return self._texts[int(value)]
         if kind == "n":
@@ -181,7 +180,7 @@ class SheetReader:
         """Some programs store 0 for every formula, and leave it to Excel to calculate on opening."""
         if self._package.wants_recalculation and all(self._rows[row][column] == 0 for row, column in self._formulas):
             for row, column in self._formulas:
-                self._rows[row][column] = _UNSAVED
+                self._rows[row][column] = UNSAVED_FORMULA
 
     def _spread(self, reference: str) -> None:
         """A merged value holds for every row that it covers. Only a figure or a tick holds for every column too."""

@@ -260,6 +260,12 @@ WORKBOOKS = {
         "Sheet3": VOLUMES,
     },
     "a title that names the range": {"Parts": [["Product:", "Headlamps"], [], *PARTS], "BOM": LINKS, "Plan": VOLUMES},
+    "other tables that look like matrices": {
+        "History": [["Product", "Jan", "Feb"], ["Basic", 1, 0], ["Sport", 2, 1]],
+        "Stock": [["Part", "Lyon", "Bonn"], ["Lamp", 1, 0], ["Case", 12, 1]],
+        "Range": MATRIX,
+    },
+    "a matrix in two halves": {"Electrical": MATRIX[:2] + MATRIX[4:], "Mechanical": [MATRIX[0], *MATRIX[2:4]]},
     "an unrelated list": {"Range": MATRIX, "Travel": [["Item", "Cost"], ["Hotel", 120], ["Train", 80]]},
     "a stock column in the list of parts": {
         "Parts": [[*row, stock] for row, stock in zip(PARTS, ["Qty", 400, 2, 9], strict=True)],
@@ -446,3 +452,8 @@ def test_the_examples_in_the_manual_agree(text_file, read):
     )
     products = {"Basic": (1500, 25, None, {"Lamp"}), "Sport": (70, None, None, {"Lamp", "Strap"})}
     assert [read(text_file(example)).products for example in examples] == [products, products]
+
+
+def test_a_list_of_orders_does_not_displace_a_matrix_without_quantities(workbook, read):
+    found = read(workbook(Range=MATRIX[:4], Orders=[["Part", "Qty"], ["Lamp", 2], ["Case", 3]]))
+    assert found.products == {name: (1, None, None, entry[3]) for name, entry in PRODUCTS.items()}

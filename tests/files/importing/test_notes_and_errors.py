@@ -226,3 +226,8 @@ def test_a_small_constant_quantity_in_a_bill_is_a_count(text_file, read):
 
 def test_a_comma_in_the_name_of_a_part_does_not_make_a_list(text_file, read):
     assert read(text_file('Product,Part,Cost\nA,"Bolt, long",1\nB,"Nut, small",2')).products["A"][3] == {"Bolt, long"}
+
+
+def test_ticks_that_are_formulas_without_values_are_not_taken_for_other_columns(workbook, read):
+    with pytest.raises(FileError, match=r"cell C2: .* no saved value"):
+        read(workbook(Range=[["Part", "Cost", "Small", "Large"], ["F1", 1, "=1", "=1"], ["F2", 3, "=0", "=1"]]))
