@@ -3,6 +3,7 @@
 from collections import Counter
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import count
 from statistics import fmean
 
 from modulardesigner.analysis.search_series import proof_text, unproven_sentence
@@ -116,14 +117,17 @@ class DemandStability:
         extra = [sample.current_cost - sample.best_cost for sample in self.samples]
         return (
             f"{lead}, by {self._money(self.current.total_cost - self.baseline.total_cost)}, which is no effect of "
-            f"demand. Counting that, keeping the current design costs {self._money(fmean(extra))} more on average, "
-            f"and {self._money(max(extra))} at worst."
+            f"demand. Keeping the current design instead costs {self._money(fmean(extra))} more than re-optimising "
+            f"on average, and {self._money(max(extra))} at worst."
         )
 
     def _module_table(self) -> Table:
         """The baseline's modules, least steady first, then those that some samples add, then any that it replaces."""
+        family = self.current.family
         names = {frozenset(module.components): module.name for module in self.current.modules}
-        order = {component.name: index for index, component in enumerate(self.current.family.components)}
+        names |= {frozenset(listed.components): listed.name for listed in family.modules if listed.name.strip()}
+        new_names = (f"New {number}" for number in count(1))
+        order = {component.name: index for index, component in enumerate(family.components)}
         stays = self.stays
         added = Counter(module for sample in self.samples for module in sample.modules if module not in stays)
         shares = [
@@ -135,10 +139,9 @@ class DemandStability:
         ]
         rows: list[tuple[Cell, ...]] = []
         for module, share in shares:
-            if module not in names:
-                names[module] = f"New {len(names) - len(self.current.modules) + 1}"
+            name = names.get(module) or next(new_names)
             verdict = _stay_text(share) if module in stays else "Comes in for some demands"
-            rows.append((names[module], share, verdict, " + ".join(sorted(module, key=order.__getitem__))))
+            rows.append((name, share, verdict, " + ".join(sorted(module, key=order.__getitem__))))
         listed = {*stays, *added}
         replaced = (module for module in self.current.modules if frozenset(module.components) not in listed)
         rows += [

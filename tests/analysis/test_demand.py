@@ -47,10 +47,12 @@ def test_kit_stays_exactly_where_the_volume_is_above_100():
     assert study.section().tables[0].rows[0][:2] == ("M3", study.stays[KIT])
 
 
-def test_kit_that_would_pay_at_higher_volume_is_shown_coming_in():
-    study = demand_stability(without_kit(kit_family(95)), 0.3, 10, options=QUICK)
+@pytest.mark.parametrize(("given", "shown"), [("", "New 1"), ("Kit", "Kit")])
+def test_kit_that_would_pay_at_higher_volume_is_shown_coming_in(given, shown):
+    family = replace(kit_family(95), modules=[ListedModule(("a", "b"), given)])
+    study = demand_stability(without_kit(family), 0.3, 10, options=QUICK)
     share = fmean(sample.quantities[2] > 100 for sample in study.samples)
-    assert study.section().tables[0].rows[-1] == ("New 1", share, "Comes in for some demands", "a + b")
+    assert study.section().tables[0].rows[-1] == (shown, share, "Comes in for some demands", "a + b")
 
 
 def test_design_far_from_the_threshold_is_stable():

@@ -62,7 +62,7 @@ class ScenarioShelf(QWidget):
         suggestion = self._free_name(f"Scenario {number}" for number in count(len(self._scenarios) + 1))
         if not (name := self._ask_name("Keep as scenario", prompt, suggestion)):
             return False
-        self._put(f"Keep scenario {name}", Scenario(name, result), name)
+        self._put(f"Keep scenario {name}", Scenario(name, result))
         return True
 
     def add(self, scenario: Scenario) -> None:
@@ -71,7 +71,7 @@ class ScenarioShelf(QWidget):
             name = self._free_name(
                 f"{scenario.name} ({number})" if number > 1 else scenario.name for number in count(1)
             )
-            self._put(f"Keep scenario {name}", replace(scenario, name=name), name)
+            self._put(f"Keep scenario {name}", replace(scenario, name=name))
         else:
             self._select(scenario.name)
 
@@ -92,18 +92,21 @@ class ScenarioShelf(QWidget):
 
     def _rename(self) -> None:
         if (old := self._selected) and (name := self._ask_name("Rename scenario", "New name:", old.name)):
-            self._put(f"Rename scenario {old.name}", replace(old, name=name), old.name)
+            self._put(f"Rename scenario {old.name}", replace(old, name=name), old)
 
     def _delete(self) -> None:
         if old := self._selected:
             rest = tuple(scenario for scenario in self._scenarios if scenario is not old)
             self._document.edit(f"Delete scenario {old.name}", scenarios=rest)
 
-    def _put(self, step: str, scenario: Scenario, in_place_of: str) -> None:
-        by_name = {
-            each.name: each for each in self._scenarios if each.name != scenario.name or each.name == in_place_of
-        }
-        self._document.edit(step, scenarios=tuple({**by_name, in_place_of: scenario}.values()))
+    def _put(self, step: str, scenario: Scenario, in_place_of: Scenario | None = None) -> None:
+        """It takes the place of that scenario, else of the one with its name, else goes last."""
+        if in_place_of is not None and in_place_of.name == scenario.name:
+            return
+        namesake = next((each for each in self._scenarios if each.name == scenario.name), None)
+        old = in_place_of or namesake
+        kept = [scenario if each is old else each for each in self._scenarios if each is old or each is not namesake]
+        self._document.edit(step, scenarios=tuple(kept if old else [*kept, scenario]))
         self._select(scenario.name)
 
     def _ask_name(self, title: str, prompt: str, suggestion: str) -> str:
