@@ -26,7 +26,9 @@ def read_limited(path: Path) -> bytes:
             raise FileError(f"{path} is a folder, not a file.")
         check_size(path.name, status.st_size)
         with path.open("rb") as file:
-            content = file.read(MAX_FILE_BYTES + 1)  # A pipe does not tell its size.
+            content = file.read(status.st_size + 1)
+            if len(content) > status.st_size:  # A pipe does not tell its size.
+                content += file.read(MAX_FILE_BYTES)
     except OSError as error:
         cause = _CAUSES.get(error.errno or 0) or (error.strerror or str(error)).lower()
         raise FileError(f"{path} could not be read: {cause}.") from error
