@@ -73,7 +73,8 @@ class RuleLogic:
             undecided = [choice - barred for choice in self._choices if not choice & held]
             if not undecided:
                 return True
-            pending += [held | self._with_needs([name]) for name in sorted(min(undecided, key=len))]
+            narrowest = min(undecided, key=len)
+            pending += [held | self._with_needs([name]) for name in sorted(narrowest)]
         return False
 
     def _with_needs(self, components: Iterable[str]) -> set[str]:

@@ -76,7 +76,9 @@ def _fingerprint() -> str:
     import numba
 
     search = Path(__file__).parent
-    files = [search / "tables.py", *sorted((search / "compiled").glob("*.py")), Path(sys.executable)]
+    files = [search / "tables.py", *sorted((search / "compiled").glob("*.py"))]
+    # In a bundle, numba dates its cache by the executable.
+    files += [Path(sys.executable)] if getattr(sys, "frozen", False) else []
     stamps = [(str(file), file.stat().st_mtime_ns, file.stat().st_size) for file in files]
     return hashlib.sha256(repr((stamps, numba.__version__, sys.version, platform.machine())).encode()).hexdigest()[:16]
 

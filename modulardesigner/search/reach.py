@@ -28,8 +28,12 @@ def find_reach(
     for product, proven in missing.items():
         extra, risk, count = lowest[product].tolist()
         cost, rate = instance.figures(product, extra, risk)
-        limited_figures = [value if value < np.inf else None for value in (cost, rate)]
-        reach[instance.products[product].name] = Reach(*limited_figures, int(count) if count < np.inf else None, proven)
+        reach[instance.products[product].name] = Reach(
+            cost=cost if cost < np.inf else None,
+            failure_rate=rate if rate < np.inf else None,
+            module_count=int(count) if count < np.inf else None,
+            proven=proven,
+        )
     return reach
 
 

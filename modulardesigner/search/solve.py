@@ -7,14 +7,16 @@ from modulardesigner.model.checks import require_solvable
 from modulardesigner.model.control import ShouldStop, StoppedError, never_stop
 from modulardesigner.model.evaluation import evaluate
 from modulardesigner.model.family import Family
-from modulardesigner.model.result import Progress, Result
+from modulardesigner.model.result import Design, Progress, Reach, Result
+from modulardesigner.model.stopping import until_stopped
+from modulardesigner.search.claims import Claims, with_claims
 from modulardesigner.search.compilation import prepare
 from modulardesigner.search.instance import Instance
 from modulardesigner.search.monitor import Monitor
 from modulardesigner.search.options import SearchError, SearchOptions
-from modulardesigner.search.outcome import Outcome, to_result
 from modulardesigner.search.paper.annealer import PaperAnnealer
 from modulardesigner.search.proof.counting import Counting
+from modulardesigner.search.proof.exhaustion import is_ruled_out
 from modulardesigner.search.proof.floors import Floors
 from modulardesigner.search.proof.integer import MOST_COLUMNS, column_count
 from modulardesigner.search.tables import without_limits
@@ -44,7 +46,8 @@ def solve(
             " between them. Use the automatic method, or set a smaller largest module."
         )
     if options.method == "paper":
-        result = _unproven(instance, floors, evaluate(family, PaperAnnealer(instance, options, monitor).run()), start)
+        design = PaperAnnealer(instance, options, monitor).run()
+        result = _unproven(instance, floors, design, start, monitor)
     else:
         result = _compiled_search(instance, floors, options, start, monitor)
     if start and start.family == family:
@@ -59,21 +62,44 @@ def _compiled_search(
         with monitor.paused():
             prepare(monitor.was_stopped)
     except StoppedError:
-        loose = [[[name] for name in product.components] for product in instance.family.products]
-        return _unproven(instance, floors, evaluate(instance.family, loose), start)
+        loose = tuple(tuple(frozenset([name]) for name in each.components) for each in instance.family.products)
+        return _unproven(instance, floors, loose, start, monitor)
 
     from modulardesigner.search.team import Team  # It needs the compiled code.
 
-    return to_result(instance, Team(instance, floors, options, start, monitor).run())
+    design, claims = Team(instance, floors, options, start, monitor).run()
+    return with_claims(instance, evaluate(instance.family, design), claims)
 
 
-def _unproven(instance: Instance, floors: Floors, result: Result, start: Result | None) -> Result:
+def _unproven(instance: Instance, floors: Floors, design: Design, start: Result | None, monitor: Monitor) -> Result:
     """For a design found without settling which limits can be met."""
+    result = evaluate(instance.family, design)
     if start and start.family == instance.family and start.ranking < result.ranking:
-        result = start
+        result = evaluate(instance.family, start.design)
     tables = without_limits(instance.tables, slice(None)) if result.missed else instance.tables
     bound = instance.base_cost + Counting(instance, floors, tables.products).bound
-    return to_result(instance, Outcome(result.design, bound, len(result.missed), not result.missed, {}))
+    reach = _reach_of_hopeless(instance, floors, set(result.missed), monitor)
+    return with_claims(instance, result, Claims(bound, len(result.missed), not result.missed, reach))
+
+
+def _reach_of_hopeless(instance: Instance, floors: Floors, missed: set[str], monitor: Monitor) -> dict[str, Reach]:
+    numbers = [number for number, product in enumerate(instance.products) if product.name in missed]
+    try:
+        hopeless = {
+            number: True
+            for number in until_stopped(numbers, monitor.was_stopped)
+            if is_ruled_out(instance, floors, number)
+        }
+        if not hopeless:
+            return {}
+        with monitor.paused():
+            prepare(monitor.was_stopped)
+    except StoppedError:
+        return {}
+
+    from modulardesigner.search.reach import find_reach  # It needs the compiled code.
+
+    return find_reach(instance, hopeless, 1, monitor.was_stopped)
 
 
 def _with_earlier_bound(result: Result, start: Result) -> Result:

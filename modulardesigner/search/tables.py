@@ -15,6 +15,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 Array = NDArray[Any]
+# One element of an array of records. Compiled code reads its fields as attributes.
+Record = Any
 
 
 def record(floats: str = "", integers: str = "") -> np.dtype[Any]:

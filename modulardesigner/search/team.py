@@ -1,23 +1,23 @@
 """The methods `anneal`, `exact` and `auto`: workers in threads around one board, watched by the calling thread."""
 
-import math
 import os
 import threading
 from collections.abc import Callable
 from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
 from functools import partial
 
-from modulardesigner.model.result import Progress, Result
+from modulardesigner.model.result import Design, Progress, Result
 from modulardesigner.search.anneal.chain import Chain
 from modulardesigner.search.anneal.pace import Pace
+from modulardesigner.search.anneal.slot_start import find_options
 from modulardesigner.search.anneal.walker import Walker
 from modulardesigner.search.board import Board
+from modulardesigner.search.claims import Claims, cost_tolerance
 from modulardesigner.search.compiled import chance
 from modulardesigner.search.groundwork import Groundwork
 from modulardesigner.search.instance import Instance
 from modulardesigner.search.monitor import Monitor
 from modulardesigner.search.options import SearchOptions
-from modulardesigner.search.outcome import Outcome, cost_tolerance
 from modulardesigner.search.proof.floors import Floors
 from modulardesigner.search.proof.prover import Prover
 from modulardesigner.search.reach import find_reach
@@ -47,7 +47,7 @@ class Team:
         walker.load(ground.labels)
         self._board = Board(walker.best(), self._prover.counting.bound, cost_tolerance(instance))
 
-    def run(self) -> Outcome:
+    def run(self) -> tuple[Design, Claims]:
         instance, missing = self._instance, self._ground.missing
         self._report()
         reach = find_reach(instance, missing, self._options.planned_seconds, self._monitor.was_stopped)
@@ -66,28 +66,20 @@ class Team:
         self._gather()
         self._report()
         design = instance.design(instance.partitions(self._board.best.labels))
-        return Outcome(design, instance.base_cost + self._board.bound, len(missing), self._is_settled, reach)
+        return design, Claims(instance.base_cost + self._board.bound, len(missing), self._is_settled, reach)
 
     def _jobs(self) -> list[Callable[[], None]]:
         options = self._options
         if options.method == "exact":
             return [partial(self._prover.run_programme, self._board, partial(self._is_done, self._board))]
         count = _REPEATABLE_CHAINS if options.iterations else min(max(_cores(), 2), _MOST_THREADS)
+        variants = find_options(self._prover.counting.overlap)
         for number in range(count):
             # Chains that must repeat cannot share: who posts first depends on the scheduler.
             board = self._board.copy() if options.iterations and options.method == "anneal" else self._board
             pace = Pace(self._monitor, options.iterations, partial(self._is_done, board))
-            self._chains.append(
-                Chain(
-                    self._ground.tables,
-                    board,
-                    pace,
-                    options.seed,
-                    number,
-                    self._ground.is_given,
-                    self._prover.counting.overlap,
-                )
-            )
+            continues = self._ground.is_given and number == 0
+            self._chains.append(Chain(self._ground.tables, variants, board, pace, (options.seed, number), continues))
         jobs: list[Callable[[], None]] = [chain.run for chain in self._chains]
         if options.method == "auto":
             jobs[-1] = partial(self._prove_between, self._chains[-1])
@@ -96,8 +88,8 @@ class Team:
     def _prove_between(self, chain: Chain) -> None:
         seconds, monitor = self._options.planned_seconds, self._monitor
         if self._prover.pays(seconds):
-            chain.run(until=min(chain.pace.spent + _SECONDS_BEFORE_PROOF / seconds, 0.2))
-            deadline = monitor.limit if monitor.limit < math.inf else monitor.seconds + seconds
+            chain.run(pause=lambda: monitor.seconds > _SECONDS_BEFORE_PROOF)
+            deadline = min(monitor.limit, monitor.seconds + seconds)
             self._prover.run(
                 self._board,
                 deadline - monitor.seconds,

@@ -1,57 +1,91 @@
-"""One thread's annealing: rounds of growing length, from fresh starts and from the best design."""
+"""One thread's annealing: a fresh start, reheated while it improves, and then another."""
 
-from modulardesigner.search.anneal.pace import Pace
+from random import Random
+
+from modulardesigner.model.control import ShouldStop, never_stop
+from modulardesigner.search.anneal.pace import Pace, between
 from modulardesigner.search.anneal.slot_start import SlotStart
 from modulardesigner.search.anneal.walker import Walker
-from modulardesigner.search.board import Board
+from modulardesigner.search.board import Board, Found
 from modulardesigner.search.compiled import chance
 from modulardesigner.search.fitter import Fitter
 from modulardesigner.search.tables import Array, Tables
 
+# Temperatures and the pull are in fees. Each round draws its own heat, since families differ in what suits them.
+_HEATS, _COOLED, _FROZEN = (0.25, 1.2), 0.06, 0.004
+_PULL, _PULL_HEAT = 0.3, 0.2
+# Rounds without a gain before a design is given up.
+_PATIENCE = 2
+# Rounds grow until one takes this share of the budget. Past the second share, only the best design is worked on.
+_LONGEST_ROUND, _LAST_FRESH_START = 0.07, 0.75
+
 
 class Chain:
     def __init__(
-        self, tables: Tables, board: Board, pace: Pace, seed: int, number: int, is_given: bool, overlap: Array
+        self, tables: Tables, options: Array, board: Board, pace: Pace, seeds: tuple[int, int], continues: bool
     ) -> None:
-        self._tables, self.board, self.pace = tables, board, pace
-        rng = chance.new_state(seed, number)
-        self._scale = _cost_scale(tables)
-        self._walker = Walker(tables, rng, number)
-        self._slot_start = SlotStart(tables, rng, self._scale, overlap)
+        """`seeds` are the search's and the chain's own. A chain that `continues` begins with the board's design."""
+        self.board, self.pace = board, pace
+        rng = chance.new_state(*seeds)
+        self._chance = Random(int(rng[0]))
+        self._walker = Walker(tables, rng, finder=seeds[1])
+        self._slot_start = SlotStart(tables, rng, options)
         self._fitter = Fitter(tables, pace.should_stop, int(rng[0]))
-        self._rounds = int(is_given)
-        self._length = 10.0 * len(tables.entries) + 2000
+        self._fee, self._swing = _cost_scales(tables)
+        self._slot_moves, self._moves = 40 * len(tables.components), 2 * len(tables.entries) + 3000
+        self._growth = 1.0
+        self._held: Found | None = board.best if continues else None
+        self._failures = 0
         # The cost, module count and newly missed limits of the design on trial.
         self.now = (board.best.cost, board.best.module_count, 0)
 
-    def run(self, until: float = 1.0) -> None:
-        while not self.pace.is_over() and self.pace.spent < until:
-            share = 1.0 if until == 1 else until
-            labels = self.board.best.labels
-            if self._rounds % 2 == 0:
-                for self.now in self._slot_start.anneal(self.pace.stage(self._length / 10, 0.25 * share)):
-                    pass
-                labels = self._slot_start.design(self._fitter, labels)
-            self._cool(labels, share)
-            self._rounds += 1
-            self._length *= 1.3
+    def run(self, pause: ShouldStop = never_stop) -> None:
+        while not (self.pace.is_over() or pause()):
+            before = self.pace.spent
+            found = self._reheat(self._held) if self._held else self._start_afresh()
+            gained = self._held is None or self.board.is_gain(found.cost, self._held.cost)
+            self._held, self._failures = found, 0 if gained else self._failures + 1
+            if self.pace.spent - before < _LONGEST_ROUND:
+                self._growth *= 1.5 if gained and self.pace.spent < 0.1 else 1.1
+            if self.pace.spent > _LAST_FRESH_START:
+                self._held = self.board.best
+            elif self._failures >= _PATIENCE:
+                returns = self.board.is_gain(self.board.best.cost, found.cost) and self._chance.random() < 0.5
+                self._held, self._failures = self.board.best if returns else None, 0
 
-    def _cool(self, labels: Array, share: float) -> None:
-        walker = self._walker
-        walker.load(labels)
-        for moves, progress in self.pace.stage(self._length, share):
-            walker.walk(moves, self._scale * (0.5 * 0.1**progress if progress < 0.93 else 0.003), 0.0)
-            self.now = (*walker.now, 0)
-            if self.board.is_gain(walker.best_cost, self.board.best.cost):
-                self.board.post(walker.best())
+    def _start_afresh(self) -> Found:
+        for now in self._slot_start.anneal(self.pace.stage(self._slot_moves * self._growth, 0.25), self._fee):
+            self.now = now
+        self._walker.load(self._slot_start.design(self._fitter, self.board.best.labels))
+        self._gather()
+        return self._cool()
+
+    def _reheat(self, held: Found) -> Found:
+        self._walker.load(held.labels)
+        if self._chance.random() < 0.3:
+            self._gather()
+        return self._cool()
+
+    def _gather(self) -> None:
+        for moves, _ in self.pace.stage(0.4 * self._moves * self._growth, 0.35):
+            self._walk(moves, self._fee * _PULL_HEAT, self._fee * _PULL)
+
+    def _cool(self) -> Found:
+        scale = max(self._fee, self._swing) if self._chance.random() < 0.25 else self._fee
+        temperatures = (scale * between(_HEATS, self._chance.random()), self._fee * _COOLED)
+        for moves, progress in self.pace.stage(self._moves * self._growth, 1.0):
+            self._walk(moves, between(temperatures, progress / 0.85) if progress < 0.85 else self._fee * _FROZEN, 0.0)
+        return self._walker.best()
+
+    def _walk(self, moves: int, temperature: float, pull: float) -> None:
+        self._walker.walk(moves, temperature, pull)
+        self.now = (*self._walker.now, 0)
+        if self.board.is_gain(self._walker.best_cost, self.board.best.cost):
+            self.board.post(self._walker.best())
 
 
-def _cost_scale(tables: Tables) -> float:
-    """What a typical move risks: one module's fee or, without fees, one product's change of one module."""
+def _cost_scales(tables: Tables) -> tuple[float, float]:
+    """The price of one module, and what one product gains or loses by changing one. Without fees, the latter serves."""
     settings = tables.settings[0]
-    return float(
-        settings["fee"]
-        or tables.catalogue["fee"].mean()
-        or settings["extra_step"] * tables.products["weight"].mean()
-        or 1
-    )
+    swing = float(settings["extra_step"] * tables.products["weight"].mean())
+    return float(settings["fee"] or 0.1 * swing or tables.catalogue["fee"].mean() or 1), swing

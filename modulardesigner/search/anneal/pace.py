@@ -41,3 +41,8 @@ class Pace:
             yield batch, progress
             self.moves += batch
             batch = 2 * batch if time.perf_counter() - began < _BATCH_SECONDS else batch * 2 // 3 + 1
+
+
+def between(ends: tuple[float, float], progress: float) -> float:
+    """From the first to the last, by equal ratios."""
+    return ends[0] * (ends[1] / ends[0]) ** progress

@@ -8,8 +8,6 @@ from modulardesigner.search.compiled.pool import new_pool
 from modulardesigner.search.options import SearchError
 from modulardesigner.search.tables import Array, Tables
 
-P = np.array([0.45, 0.25, 0, 0.5, 0.4, 4, 0.15, 0.5, 0.9, 0, 0, 0.5, 0.3, 2, 0.3, 8])
-
 
 class Walker:
     def __init__(self, tables: Tables, rng: Array, finder: int) -> None:
@@ -32,7 +30,7 @@ class Walker:
             raise SearchError("The limits of this family call for more different modules than the search can hold.")
 
     def walk(self, moves: int, temperature: float, pull: float) -> None:
-        annealing.anneal(self._tables, self._pool, self._best, moves, temperature, pull, P, np.zeros((3, 4), np.int64))
+        annealing.anneal(self._tables, self._pool, self._best, moves, temperature, pull)
 
     def best(self) -> Found:
         """The best design since the last `load`."""

@@ -6,7 +6,8 @@ import numpy as np
 
 from modulardesigner.search.compiled import bits, chance
 from modulardesigner.search.compiled.jit import entry, kernel
-from modulardesigner.search.compiled.moves import drop, pass_on, reroute
+from modulardesigner.search.compiled.moves import adopt, drop, reroute
+from modulardesigner.search.compiled.passing import pass_on
 from modulardesigner.search.compiled.pool import Pool, discard_if_unused, obtain
 from modulardesigner.search.compiled.rewrites import finish
 from modulardesigner.search.tables import Array, Tables
@@ -27,34 +28,22 @@ def new_snapshot(pool: Pool) -> Snapshot:
 
 
 @entry
-def anneal(
-    tables: Tables, pool: Pool, best: Snapshot, moves: int, temperature: float, pull: float, P: Array, S: Array
-) -> None:
+def anneal(tables: Tables, pool: Pool, best: Snapshot, moves: int, temperature: float, pull: float) -> None:
+    """`pull` rewards gathering products on the modules that are most used, which starves the others until they drop."""
     status = pool.status[0]
     for move in range(moves):
-        cost, focus = status.cost, status.focus
+        cost, spread = status.cost, status.spread
         ceiling = cost + chance.tolerated_rise(pool.rng, temperature)
         kind = chance.uniform(pool.rng)
-        if kind < P[0]:
-            k = 0
-            complete = drop(tables, pool, ceiling + P[10] * pull, P)
-        elif kind < P[0] + P[1]:
-            k = 1
+        if kind < 0.4:
+            complete = drop(tables, pool, ceiling)
+        elif kind < 0.7:
             complete = reroute(tables, pool, ceiling)
+        elif kind < 0.75 and status.pinned > len(tables.components):
+            complete = adopt(tables, pool, ceiling)
         else:
-            k = 2
-            complete = pass_on(tables, pool, ceiling, P)
-        keep = complete and status.cost + pull * (status.focus - focus) <= ceiling
-        S[k, 0] += 1
-        S[k, 1] += keep
-        S[k, 2] += keep and status.cost < cost - 0.5 * tables.settings[0].fee
-        S[k, 3] += keep and status.cost > cost + 0.5 * tables.settings[0].fee
-        if keep and abs(status.cost - cost) > 0.5 * tables.settings[0].fee:
-            for i in range(pool.rules[0].added_count):
-                for j in range(2):
-                    pool.recent[chance.below(pool.rng, int(P[15]))] = chance.member(
-                        pool.rng, pool.masks[pool.rules[0].added[i]]
-                    )
+            complete = pass_on(tables, pool, ceiling)
+        keep = complete and status.cost + pull * (status.spread - spread) <= ceiling
         finish(tables, pool, keep)
         if not keep:
             status.cost = cost

@@ -7,7 +7,7 @@ import numpy as np
 from modulardesigner.search.compiled import bits, chance
 from modulardesigner.search.compiled.jit import entry, inline, kernel
 from modulardesigner.search.compiled.offers import offer_or_loose, overshoot
-from modulardesigner.search.tables import Array, Tables
+from modulardesigner.search.tables import Array, Record, Tables
 
 # Goals: meet the limits and stop, or also lower one of the three figures as far as it goes.
 MEET_LIMITS, EXTRA, RISK, COUNT = -1, 0, 1, 2
@@ -30,12 +30,13 @@ class Bench(NamedTuple):
 def new_bench(tables: Tables, seed: int) -> Bench:
     count, words = tables.apart.shape
     return Bench(
-        np.zeros((count, words), np.int64),
-        np.zeros((count, 3)),
-        np.zeros(3),
-        *np.zeros((2, count), np.int64),
-        np.zeros((count + 2, 2), np.int64),
-        chance.new_state(seed),
+        masks=np.zeros((count, words), np.int64),
+        figures=np.zeros((count, 3)),
+        totals=np.zeros(3),
+        block_of=np.zeros(count, np.int64),
+        best_block_of=np.zeros(count, np.int64),
+        moved=np.zeros((count + 2, 2), np.int64),
+        rng=chance.new_state(seed),
     )
 
 
@@ -168,7 +169,7 @@ def _reprice(tables: Tables, bench: Bench, block: int) -> None:
 
 
 @inline
-def _score(tables: Tables, bench: Bench, limits: Array, goal: int) -> float:
+def _score(tables: Tables, bench: Bench, limits: Record, goal: int) -> float:
     settings, totals = tables.settings[0], bench.totals
     score = overshoot(settings, limits, totals[EXTRA], totals[RISK], totals[COUNT])
     if goal >= 0:

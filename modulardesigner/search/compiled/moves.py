@@ -1,33 +1,38 @@
-"""The annealer's moves. Each makes its rewrites, and says whether it came to an end that can be judged."""
+"""Moves that rebuild products from the pool. Each makes its rewrites, and says whether it came to an end.
+
+`ceiling` is the highest cost that would be accepted, so a move gives up once that is out of reach.
+"""
+
+import math
 
 from modulardesigner.search.compiled import bits, chance
-from modulardesigner.search.compiled.covering import cover_by_invention, cover_from_pool
+from modulardesigner.search.compiled.covering import NO_MODULE, cover_by_invention, cover_from_pool
 from modulardesigner.search.compiled.jit import kernel
-from modulardesigner.search.compiled.pool import Pool, any_holder, any_used, obtain, owner
-from modulardesigner.search.compiled.rewrites import draft, put_in, rewrite, take_out
-from modulardesigner.search.tables import Array, Tables
+from modulardesigner.search.compiled.pool import Pool, any_used, owner
+from modulardesigner.search.compiled.rewrites import EVERY_PRODUCT, rewrite
+from modulardesigner.search.tables import Tables
 
 
 @kernel
-def drop(tables: Tables, pool: Pool, ceiling: float, P: Array) -> bool:
-    """Take a module out of all its users. Gives up once the cost cannot end below `ceiling`."""
-    module, rival = pick(pool, P), pick(pool, P)
-    if pool.modules[rival].user_count < pool.modules[module].user_count and chance.uniform(pool.rng) < P[3]:
-        module = rival
-    status, fee = pool.status[0], tables.settings[0].fee
+def drop(tables: Tables, pool: Pool, ceiling: float) -> bool:
+    """Take a module out of all its users."""
+    module, status, fee = any_used(pool), pool.status[0], tables.settings[0].fee
     ceiling += pool.modules[module].fee
-    if chance.uniform(pool.rng) < P[4]:
+    # Now and then, count on a second module falling out of use on the way.
+    if chance.uniform(pool.rng) < 0.3:
         ceiling += fee
+    # Inventing is usually a better way to spend a fee than opening something from the catalogue.
+    most_spent = math.inf if tables.settings[0].only_listed or chance.uniform(pool.rng) < 0.05 else 0.999 * fee
     product = chance.member(pool.rng, pool.users[module])
     while product >= 0:
         budget = ceiling - status.cost
-        covered = cover_from_pool(tables, pool, product, module, min(budget, 0.999 * fee)) or (
-            budget >= fee * P[8] and cover_by_invention(tables, pool, product, module, int(P[5]))
+        covered = cover_from_pool(tables, pool, product, module, NO_MODULE, min(budget, most_spent)) or (
+            budget >= 0.9 * fee and cover_by_invention(tables, pool, product, module, NO_MODULE)
         )
-        if not (covered and rewrite(tables, pool, -1)):
+        if not (covered and rewrite(tables, pool, EVERY_PRODUCT)):
             return False
         product = bits.first(pool.users[module])
-        if product >= 0 and status.cost > ceiling + P[9] * fee:
+        if product >= 0 and status.cost > ceiling + 0.5 * fee:
             return False
     return True
 
@@ -37,113 +42,39 @@ def reroute(tables: Tables, pool: Pool, ceiling: float) -> bool:
     """Build one product, or all that are alike in that place, from other modules of the pool."""
     module = any_used(pool)
     product = chance.member(pool.rng, pool.users[module])
-    budget = ceiling - pool.status[0].cost
-    if chance.uniform(pool.rng) < 0.05:
-        budget += pool.modules[module].fee
-    if not cover_from_pool(tables, pool, product, module, budget):
+    budget = ceiling - pool.status[0].cost + (pool.modules[module].fee if chance.uniform(pool.rng) < 0.05 else 0.0)
+    if not cover_from_pool(tables, pool, product, module, NO_MODULE, budget):
         return False
-    return rewrite(tables, pool, product if chance.uniform(pool.rng) < 0.3 else -1)
+    return rewrite(tables, pool, product if chance.uniform(pool.rng) < 0.3 else EVERY_PRODUCT)
 
 
 @kernel
-def pass_on(tables: Tables, pool: Pool, ceiling: float, P: Array) -> bool:
-    """Pass part of a module, or all of it, to a neighbour or to a module of its own, in its users."""
-    source = pick(pool, P)
-    part, rest, joined, waiting = pool.spare_masks[0], pool.spare_masks[1], pool.spare_masks[2], pool.groups[-1]
-    product = chance.member(pool.rng, pool.users[source])
-    _choose_part(pool, source, part)
-    leader = chance.member(pool.rng, part)
-    anchor = chance.member(pool.rng, tables.product_masks[product])
-    alone = bits.has(pool.masks[source], anchor) or chance.uniform(pool.rng) < P[6]
-    swap = not alone and chance.uniform(pool.rng) < P[11]
-    whole = chance.uniform(pool.rng) < P[7]
-    bits.copy(waiting, tables.columns[leader] if whole and chance.uniform(pool.rng) < P[12] else pool.users[source])
-    while True:
-        source = owner(pool, product, leader)
-        rule = draft(pool)
-        take_out(rule, source)
-        bits.copy(joined, part)
-        bits.keep(joined, pool.masks[source])
-        bits.copy(rest, pool.masks[source])
-        bits.remove(rest, part)
-        if alone and bits.first(rest) < 0:
+def adopt(tables: Tables, pool: Pool, ceiling: float) -> bool:
+    """Put a listed module into the products that it fits: a quote may pay only when many use it."""
+    status, loose, waiting = pool.status[0], len(tables.components), pool.waiting
+    module = pool.order[loose + chance.below(pool.rng, status.pinned - loose)]
+    leader = component = bits.first(pool.masks[module])
+    bits.copy(waiting, tables.columns[leader])
+    while component >= 0:
+        bits.keep(waiting, tables.columns[component])
+        component = bits.after(pool.masks[module], component)
+    bits.remove(waiting, pool.users[module])
+    may_invent, goes_on = chance.uniform(pool.rng) < 0.5, chance.uniform(pool.rng) < 0.7
+    fees = pool.modules[module].fee + tables.settings[0].fee * chance.below(pool.rng, 3)
+
+    product = chance.member(pool.rng, waiting) if bits.first(waiting) >= 0 else -1
+    while product >= 0:
+        replaced = owner(pool, product, leader)
+        budget = (0.0 if status.logged else fees) + 0.5 * tables.settings[0].fee
+        covered = cover_from_pool(tables, pool, product, replaced, module, budget) or (
+            may_invent and cover_by_invention(tables, pool, product, replaced, module)
+        )
+        bits.flip(waiting, product)
+        if covered and rewrite(tables, pool, EVERY_PRODUCT):
+            bits.remove(waiting, pool.users[module])
+        elif status.logged == 0:
             return False
-        if not alone:
-            if not bits.has(tables.product_masks[product], anchor):
-                anchor = _stand_in(tables, pool, product, anchor)
-            if anchor < 0 or bits.has(pool.masks[source], anchor):
-                return pool.status[0].logged > 0
-            neighbour = owner(pool, product, anchor)
-            take_out(rule, neighbour)
-            bits.add(joined, pool.masks[neighbour])
-            if swap:
-                bits.flip(joined, anchor)
-                bits.flip(rest, anchor)
-        if bits.equal(joined, pool.masks[source]) or (not alone and bits.equal(rest, pool.masks[neighbour])):
-            return False
-        receiver = obtain(tables, pool, joined)
-        if receiver < 0:
-            return False
-        put_in(rule, receiver)
-        if bits.first(rest) >= 0:
-            remainder = obtain(tables, pool, rest)
-            if remainder < 0:
-                return False
-            put_in(rule, remainder)
-        if not rewrite(tables, pool, -1):
-            return False
-        bits.remove(waiting, pool.groups[pool.status[0].logged - 1])
+        if not goes_on or status.cost > ceiling + fees + 3 * tables.settings[0].fee:
+            break
         product = bits.first(waiting)
-        if product < 0 or not whole:
-            return True
-        if pool.status[0].cost > ceiling + P[13] * tables.settings[0].fee:
-            return False
-
-
-@kernel
-def pick(pool: Pool, P: Array) -> int:
-    if chance.uniform(pool.rng) < P[14]:
-        for _ in range(3):
-            module = any_holder(pool, pool.recent[chance.below(pool.rng, int(P[15]))])
-            if pool.modules[module].user_count > 0:
-                return module
-    return any_used(pool)
-
-
-@kernel
-def _choose_part(pool: Pool, module: int, part: Array) -> None:
-    """The whole module, one component, a random share, or what it has in common with another module or lacks."""
-    mask, kind = pool.masks[module], chance.uniform(pool.rng)
-    bits.copy(part, mask)
-    if kind < 0.25:
-        return
-    component = chance.member(pool.rng, mask)
-    if kind < 0.6:
-        bits.clear(part)
-        bits.flip(part, component)
-    elif kind < 0.7:
-        other = bits.first(mask)
-        while other >= 0:
-            if other != component and chance.uniform(pool.rng) < 0.5:
-                bits.flip(part, other)
-            other = bits.after(mask, other)
-    else:
-        start, end = pool.holder_spans[component, 0], pool.holder_spans[component, 1]
-        other_mask = pool.masks[pool.holders[start + chance.below(pool.rng, end - start)]]
-        if kind < 0.85 or bits.within(mask, other_mask):
-            bits.keep(part, other_mask)
-        else:
-            bits.remove(part, other_mask)
-
-
-@kernel
-def _stand_in(tables: Tables, pool: Pool, product: int, component: int) -> int:
-    """A component of this product that never occurs with the given one: likely its variant. -1 if none is found."""
-    limits = tables.products[product]
-    count = limits.end - limits.start
-    offset = chance.below(pool.rng, count)
-    for index in range(count):
-        other = tables.entries[limits.start + (offset + index) % count]
-        if bits.disjoint(tables.columns[other], tables.columns[component]):
-            return int(other)
-    return -1
+    return status.logged > 0

@@ -2,7 +2,7 @@
 
 from modulardesigner.search.compiled import bits
 from modulardesigner.search.compiled.jit import inline, kernel
-from modulardesigner.search.tables import Array, Tables
+from modulardesigner.search.tables import Array, Record, Tables
 
 
 @kernel
@@ -45,7 +45,7 @@ def offer_or_loose(tables: Tables, mask: Array) -> tuple[float, float, float, fl
 
 
 @inline
-def overshoot(settings: Array, limits: Array, extra: float, risk: float, count: float) -> float:
+def overshoot(settings: Record, limits: Record, extra: float, risk: float, count: float) -> float:
     """About how many changes of one module a product is from meeting its limits; 0 when it meets them."""
     steps = max(count - limits.max_count, 0.0)
     if extra > limits.max_extra:

@@ -21,14 +21,14 @@ _MOST_WORDS = 12_000_000
 MODULE = record("extra risk fee", "user_count size place")
 LOAD = record("extra risk count")
 # Rows `order[:alive]` are in the pool: first the `pinned` catalogue, which stays when unused, then the inventions.
-# `settled` is what `alive` was before the current move.
-STATUS = record("cost best_cost focus", "pinned alive settled used logged best_used")
+# `settled` is what `alive` was before the current move. `spread` follows the sum of the logarithms of the user counts.
+STATUS = record("cost best_cost spread", "pinned alive settled used logged best_used")
 # A rewrite: these modules leave a group of products, and those take their place.
 RULE = np.dtype(
     [("removed", "i8", RULE_SIZE), ("added", "i8", RULE_SIZE), ("removed_count", "i8"), ("added_count", "i8")]
 )
 # One level of the search for a new cover.
-FRAME = record("fees extra risk count", "component cursor left removed_count")
+FRAME = record("fees", "component cursor left removed_count added_count")
 
 
 class Pool(NamedTuple):
@@ -44,9 +44,10 @@ class Pool(NamedTuple):
     # The current move's rewrites, and the products of each. Row `logged` is the one being drafted.
     rules: Array
     groups: Array
+    # The products that the current move has yet to visit.
+    waiting: Array
     frames: Array
     spare_masks: Array
-    recent: Array
     rng: Array
 
 
@@ -66,9 +67,9 @@ def new_pool(tables: Tables, rng: Array) -> Pool:
         loads=np.zeros(len(tables.products), LOAD),
         rules=np.zeros(LOG_SIZE + 2, RULE),
         groups=np.zeros((LOG_SIZE + 2, user_words), np.int64),
+        waiting=np.zeros(user_words, np.int64),
         frames=np.zeros(RULE_SIZE + 1, FRAME),
-        spare_masks=np.zeros((2 * RULE_SIZE + 8, mask_words), np.int64),
-        recent=np.zeros(64, np.int64),
+        spare_masks=np.zeros((2 * RULE_SIZE + 2, mask_words), np.int64),
         rng=rng,
     )
 

@@ -5,11 +5,13 @@ import math
 from modulardesigner.search.compiled import bits
 from modulardesigner.search.compiled.jit import inline, kernel
 from modulardesigner.search.compiled.pool import LOG_SIZE, Pool, can_take, discard_if_unused
-from modulardesigner.search.tables import Array, Tables
+from modulardesigner.search.tables import Record, Tables
+
+EVERY_PRODUCT = -1
 
 
 @inline
-def draft(pool: Pool) -> Array:
+def draft(pool: Pool) -> Record:
     """The next rewrite, emptied."""
     rule = pool.rules[pool.status[0].logged]
     rule.removed_count = rule.added_count = 0
@@ -17,19 +19,19 @@ def draft(pool: Pool) -> Array:
 
 
 @inline
-def take_out(rule: Array, module: int) -> None:
+def take_out(rule: Record, module: int) -> None:
     rule.removed[rule.removed_count] = module
     rule.removed_count += 1
 
 
 @inline
-def put_in(rule: Array, module: int) -> None:
+def put_in(rule: Record, module: int) -> None:
     rule.added[rule.added_count] = module
     rule.added_count += 1
 
 
 @kernel
-def change(tables: Tables, pool: Pool, rule: Array) -> tuple[float, float, float]:
+def change(tables: Tables, pool: Pool, rule: Record) -> tuple[float, float, float]:
     """What the rewrite does to a product's extra, risk and, where it is limited, module count."""
     extra = risk = 0.0
     for index in range(rule.added_count):
@@ -43,7 +45,7 @@ def change(tables: Tables, pool: Pool, rule: Array) -> tuple[float, float, float
 
 @kernel
 def rewrite(tables: Tables, pool: Pool, only: int) -> bool:
-    """Apply the draft to product `only`, or with -1 to all that it fits, as far as their limits allow."""
+    """Apply the draft to product `only`, or to EVERY_PRODUCT that it fits, as far as their limits allow."""
     status = pool.status[0]
     if status.logged == LOG_SIZE:
         return False
@@ -85,14 +87,6 @@ def finish(tables: Tables, pool: Pool, keep: bool) -> None:
 
 
 @kernel
-def concentration(pool: Pool) -> float:
-    total = 0.0
-    for place in range(pool.status[0].alive):
-        total += math.log(max(pool.modules[pool.order[place]].user_count, 1))
-    return total
-
-
-@kernel
 def _apply(tables: Tables, pool: Pool, logged: int, direction: int) -> None:
     status, rule, group = pool.status[0], pool.rules[logged], pool.groups[logged]
     products = direction * bits.size(group)
@@ -107,7 +101,7 @@ def _apply(tables: Tables, pool: Pool, logged: int, direction: int) -> None:
         opened = int(entry.user_count > 0) - int(before > 0)
         status.used += opened
         status.cost += opened * entry.fee
-        status.focus += math.log(max(entry.user_count, 1) / max(before, 1))
+        status.spread += math.log(max(entry.user_count, 1) / max(before, 1))
 
     extra, risk, count = change(tables, pool, rule)
     if extra != 0 or risk != 0 or count != 0:

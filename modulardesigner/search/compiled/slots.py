@@ -19,12 +19,14 @@ _MOST_VARIANTS = 400
 # A move cuts four slots: the two that it makes, then the two that they replace.
 _CUTS = 4
 
-SLOT_STATUS = record("cost overshoot best_score", "variants missed")
+SLOT_STATUS = record("cost overshoot", "variants missed")
 
 
 class Slots(NamedTuple):
     status: Array
     slot_of: Array
+    # Components with the same number here never occur together: the variants of one option.
+    option_of: Array
     masks: Array
     fees: Array
     # Extra, risk and count of each product: now, and after the move on trial.
@@ -42,6 +44,7 @@ def new_slots(tables: Tables, rng: Array) -> Slots:
     return Slots(
         status=np.zeros(1, SLOT_STATUS),
         slot_of=np.zeros(count, np.int32),
+        option_of=np.zeros(count, np.int32),
         masks=np.zeros((count, mask_words), np.int64),
         fees=np.zeros(count),
         loads=np.zeros((len(tables.products), 3)),
@@ -68,7 +71,7 @@ def anneal_slots(tables: Tables, slots: Slots, moves: int, temperature: float, p
 @kernel
 def _take_up(tables: Tables, slots: Slots) -> None:
     status = slots.status[0]
-    status.cost, status.overshoot, status.variants = 0.0, 0.0, 0
+    status.cost, status.variants = 0.0, 0
     for slot in range(len(slots.masks)):
         bits.clear(slots.masks[slot])
     for component in range(len(slots.slot_of)):
@@ -77,11 +80,11 @@ def _take_up(tables: Tables, slots: Slots) -> None:
         for figure in range(3):
             slots.loads[product, figure] = 0.0
     for slot in range(len(slots.masks)):
-        end, slots.fees[slot] = _cut(tables, slots, slots.masks[slot], np.int64(0), 1.0, math.inf)
+        end, slots.fees[slot] = _cut(tables, slots, slots.masks[slot], 0, 1.0, math.inf)
         status.cost, status.variants = status.cost + slots.fees[slot], status.variants + end
         for word in range(tables.columns.shape[1]):
-            cost, steps, _ = _try_word(tables, slots, end, word)
-            status.cost, status.overshoot = status.cost + cost, status.overshoot + steps
+            cost, _, _ = _try_word(tables, slots, end, word)
+            status.cost += cost
         _accept_loads(slots)
     status.overshoot, status.missed = 0.0, 0
     for product in range(len(slots.loads)):
@@ -92,21 +95,20 @@ def _take_up(tables: Tables, slots: Slots) -> None:
 @kernel
 def _propose(tables: Tables, slots: Slots) -> tuple[int, int]:
     """Choose two slots, and put their new contents in the first two trial masks."""
-    count = len(slots.slot_of)
-    component, other = chance.below(slots.rng, count), chance.below(slots.rng, count)
+    component, other = _any_component(tables, slots), _any_component(tables, slots)
     source, target = int(slots.slot_of[component]), int(slots.slot_of[other])
     going, coming, kind = slots.trial_masks[2], slots.trial_masks[3], chance.uniform(slots.rng)
+    with_variants = chance.uniform(slots.rng) < 0.7
+    _gather(slots, component, going, with_variants)
     bits.clear(coming)
     if kind < 0.05:
         bits.copy(going, slots.masks[source])
-    else:
-        _gather(tables, slots, component, going, kind < 0.7)
-        if 0.05 <= kind < 0.15 or kind > 0.97:
-            target = 0
-            while target < count - 1 and bits.first(slots.masks[target]) >= 0:
-                target += 1
-        elif kind < 0.5 or kind > 0.88:
-            _gather(tables, slots, other, coming, kind < 0.7)
+    elif kind < 0.18:
+        target = 0
+        while target < len(slots.masks) - 1 and bits.first(slots.masks[target]) >= 0:
+            target += 1
+    elif kind < 0.62:
+        _gather(slots, other, coming, with_variants)
     for word in range(len(going)):
         slots.trial_masks[0, word] = slots.masks[source, word] & ~going[word] | coming[word]
         slots.trial_masks[1, word] = slots.masks[target, word] & ~coming[word] | going[word]
@@ -114,30 +116,33 @@ def _propose(tables: Tables, slots: Slots) -> tuple[int, int]:
 
 
 @kernel
-def _gather(tables: Tables, slots: Slots, component: int, group: Array, with_variants: bool) -> None:
-    """The component, and perhaps those in its slot that never occur with it or each other: the variants of one option."""
+def _any_component(tables: Tables, slots: Slots) -> int:
+    """Mostly in proportion to use, so that an option with many variants is not picked more often."""
+    if chance.uniform(slots.rng) < 0.7:
+        return int(tables.entries[chance.below(slots.rng, len(tables.entries))])
+    return chance.below(slots.rng, len(slots.slot_of))
+
+
+@kernel
+def _gather(slots: Slots, component: int, group: Array, with_variants: bool) -> None:
+    """The component, and perhaps the other variants of its option that share its slot."""
+    mask = slots.masks[slots.slot_of[component]]
     bits.clear(group)
-    bits.flip(group, component)
-    mask, covered = slots.masks[slots.slot_of[component]], slots.variant_users[0]
-    bits.copy(covered, tables.columns[component])
-    start = other = chance.member(slots.rng, mask)
-    while with_variants:
-        if bits.disjoint(covered, tables.columns[other]):
+    other = bits.first(mask)
+    while other >= 0:
+        if other == component or (with_variants and slots.option_of[other] == slots.option_of[component]):
             bits.flip(group, other)
-            bits.add(covered, tables.columns[other])
         other = bits.after(mask, other)
-        other = bits.first(mask) if other < 0 else other
-        with_variants = other != start
 
 
 @kernel
 def _try(tables: Tables, slots: Slots, source: int, target: int, tolerated: float, penalty: float) -> None:
     status = slots.status[0]
     old_fees = slots.fees[source] + slots.fees[target]
-    # The most that the move could win back, besides fees.
+    # A guess at the most that the move could win back besides fees, so that most moves end before any product is read.
     hope = penalty * status.overshoot + 0.5 * tables.settings[0].fee
     hope = min(hope, 8 * tables.settings[0].fee + 0.2 * hope)
-    end, source_fees = _cut(tables, slots, slots.trial_masks[0], np.int64(0), 1.0, old_fees + tolerated + hope)
+    end, source_fees = _cut(tables, slots, slots.trial_masks[0], 0, 1.0, old_fees + tolerated + hope)
     end, target_fees = _cut(tables, slots, slots.trial_masks[1], end, 1.0, old_fees + tolerated + hope - source_fees)
     cost, made = source_fees + target_fees - old_fees, end
     if cost > tolerated + hope:
@@ -171,7 +176,7 @@ def _cut(tables: Tables, slots: Slots, mask: Array, start: int, sign: float, bud
     component = bits.first(mask)
     while component >= 0:
         column, listed = tables.columns[component], end
-        # The row after the last takes the products that had nothing in this slot so far.
+        # The slot's last spare row takes the products that had nothing in this slot so far.
         fresh = slots.variant_users[start + _MOST_VARIANTS - 1]
         bits.copy(fresh, column)
         for row in range(start, listed):

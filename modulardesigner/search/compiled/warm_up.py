@@ -13,7 +13,7 @@ def warm_up_annealer() -> None:
     state = pool.new_pool(tables, chance.new_state(0))
     best = annealing.new_snapshot(state)
     annealing.load(tables, state, best, labels)
-    annealing.anneal(tables, state, best, 0, 1.0, 0.0, np.zeros(20), np.zeros((3, 4), np.int64))
+    annealing.anneal(tables, state, best, 0, 1.0, 0.0)
 
 
 def warm_up_rest() -> None:

@@ -32,6 +32,10 @@ PROOF_ONLY = {"mip_heuristic_effort": 0.0} | {
 }
 
 
+# The lowest and highest value of a sum, and its factor for each column.
+Row = tuple[float, float, dict[int, float]]
+
+
 class Bound(NamedTuple):
     value: float
 
@@ -64,7 +68,7 @@ def solve_programme(
     highs = highspy.Highs()
     for option, value in (_OPTIONS | options).items():
         highs.setOptionValue(option, value)
-    programme.pass_to(highs)
+    pass_binary_programme(highs, programme.costs, programme.rows)
     first = highspy.HighsSolution()
     first.col_value = programme.values(start)
     highs.setSolution(first)
@@ -85,13 +89,26 @@ def solve_programme(
         send_bound(highs.getInfo().objective_function_value)
 
 
+def pass_binary_programme(highs: Any, costs: Array, rows: list[Row]) -> None:
+    count = len(costs)
+    columns = np.arange(count, dtype=np.int32)
+    highs.addVars(count, np.zeros(count), np.ones(count))
+    highs.changeColsCost(count, columns, costs)
+    highs.changeColsIntegrality(count, columns, np.ones(count, np.uint8))
+    lower, upper, terms = zip(*rows, strict=True)
+    starts = np.cumsum([0, *map(len, terms)], dtype=np.int32)[:-1]
+    indices = np.array([column for row in terms for column in row], np.int32)
+    factors = np.array([factor for row in terms for factor in row.values()], float)
+    highs.addRows(len(rows), np.array(lower, float), np.array(upper, float), len(indices), starts, indices, factors)
+
+
 class _Programme:
     """The uses come first, then one column for each module that several products could share."""
 
     def __init__(self, instance: Instance, products: Array, fewest_modules: int) -> None:
         self._instance, self._floors = instance, Floors(instance)
         self._uses: list[tuple[int, int, Offer]] = []
-        self._rows: list[tuple[float, float, dict[int, float]]] = []
+        self.rows: list[Row] = []
         needs = joined_modules_needed(instance, self._floors, products).tolist()
         for product, (_, max_extra, max_risk, max_count, _, _) in enumerate(products.tolist()):
             self._add_product(product, (max_extra, max_risk, max_count), needs[product])
@@ -108,26 +125,12 @@ class _Programme:
             if mask not in self._shared:
                 self._shared[mask] = len(costs)
                 costs.append(offer.fee)
-            self._rows.append((-math.inf, 0, {column: 1, self._shared[mask]: -1}))
-        self._rows.append((fewest_modules, math.inf, dict.fromkeys([*private, *self._shared.values()], 1)))
+            self.rows.append((-math.inf, 0, {column: 1, self._shared[mask]: -1}))
+        self.rows.append((fewest_modules, math.inf, dict.fromkeys([*private, *self._shared.values()], 1)))
         # HiGHS's tolerances are absolute, and suit costs of a few hundred.
         sizes = np.abs(costs)
         self.scale = float(np.median(sizes[sizes > 0])) / 100 if sizes.any() else 1.0
-        self._costs = np.array(costs) / self.scale
-
-    def pass_to(self, highs: Any) -> None:
-        count = len(self._costs)
-        columns = np.arange(count, dtype=np.int32)
-        highs.addVars(count, np.zeros(count), np.ones(count))
-        highs.changeColsCost(count, columns, self._costs)
-        highs.changeColsIntegrality(count, columns, np.ones(count, np.uint8))
-        lower, upper, terms = zip(*self._rows, strict=True)
-        starts = np.cumsum([0, *map(len, terms)], dtype=np.int32)
-        indices = np.array([column for row in terms for column in row], np.int32)
-        factors = np.array([factor for row in terms for factor in row.values()], float)
-        highs.addRows(
-            len(terms), np.array(lower, float), np.array(upper, float), len(indices), starts[:-1], indices, factors
-        )
+        self.costs = np.array(costs) / self.scale
 
     def values(self, labels: Array) -> list[float]:
         partitions = [set(masks) for masks in self._instance.partitions(labels)]
@@ -155,17 +158,17 @@ class _Programme:
                     self._uses.append((product, mask, offer))
             left &= left - 1
         for component in members(whole):
-            self._rows.append((1, 1, {column: 1 for column, (mask, _) in offers.items() if mask >> component & 1}))
+            self.rows.append((1, 1, {column: 1 for column, (mask, _) in offers.items() if mask >> component & 1}))
         for figure, limit in enumerate(limits):
             terms = {column: (offer.extra, offer.risk, 1.0)[figure] for column, (_, offer) in offers.items()}
             largest = max(map(abs, terms.values()))
             if largest and limit < math.inf:
                 # A hair of slack keeps a limit that is met exactly from being lost in the division.
                 row = {column: value / largest for column, value in terms.items() if value}
-                self._rows.append((-math.inf, limit / largest + 1e-12, row))
+                self.rows.append((-math.inf, limit / largest + 1e-12, row))
         if need:
             # The failure limit rounded up to whole modules, which the relaxation does not see by itself.
-            self._rows.append((need, math.inf, {column: 1 for column, (mask, _) in offers.items() if mask & mask - 1}))
+            self.rows.append((need, math.inf, {column: 1 for column, (mask, _) in offers.items() if mask & mask - 1}))
 
     def _leaves_room(self, rest: int, offer: Offer, limits: tuple[float, float, float]) -> bool:
         extra, risk, count = self._floors.of(rest, limits[2] - 1)

@@ -1,19 +1,17 @@
-"""What a method hands back, and the result that may honestly be made of it."""
+"""What may honestly be said of a design: its bound, whether it is optimal, and why it misses a limit."""
 
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from modulardesigner.model.evaluation import evaluate
-from modulardesigner.model.result import Design, Reach, Result
+from modulardesigner.model.result import Reach, Result
 from modulardesigner.search.instance import Instance
 
 
 @dataclass(frozen=True)
-class Outcome:
+class Claims:
     """`bound` holds for designs that miss at most `missed` products; `is_settled` says that none misses fewer."""
 
-    design: Design
     bound: float
     missed: int
     is_settled: bool
@@ -28,16 +26,15 @@ def cost_tolerance(instance: Instance) -> float:
     return float(1e-10 * (fee * len(instance.names) + swing) + 1e-14 * abs(instance.base_cost))
 
 
-def to_result(instance: Instance, outcome: Outcome) -> Result:
-    """Every figure and verdict comes from the model's exact arithmetic, not from the search's."""
-    result = evaluate(instance.family, outcome.design)
+def with_claims(instance: Instance, result: Result, claims: Claims) -> Result:
+    """The claims are weighed against the model's exact figures, not the search's own."""
     products = tuple(
-        replace(product, reach=outcome.reach.get(product.name)) if product.missed_limits else product
+        replace(product, reach=claims.reach.get(product.name)) if product.missed_limits else product
         for product in result.products
     )
     result = replace(result, products=products)
-    if len(result.missed) > outcome.missed:
+    if len(result.missed) > claims.missed:
         return result
-    if outcome.is_settled and outcome.bound >= result.total_cost - 2 * cost_tolerance(instance):
+    if claims.is_settled and claims.bound >= result.total_cost - 2 * cost_tolerance(instance):
         return replace(result, status="optimal", lower_bound=result.total_cost)
-    return replace(result, lower_bound=min(outcome.bound, result.total_cost))
+    return replace(result, lower_bound=min(claims.bound, result.total_cost))

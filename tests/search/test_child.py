@@ -1,0 +1,52 @@
+import os
+import subprocess
+import sys
+import time
+
+import psutil
+import pytest
+
+from modulardesigner.search.child import Child
+from modulardesigner.search.options import SearchError
+
+
+def count_to(send, last):
+    print("Stray output must not reach the parent's pipe.", flush=True)
+    for number in range(last):
+        send(number + 1)
+
+
+def hang(send):
+    send(os.getpid())
+    time.sleep(600)
+
+
+def crash(send):
+    os._exit(9)
+
+
+def test_messages_arrive_in_order():
+    with Child(count_to, 3) as child:
+        assert list(child.messages(lambda: False)) == [1, 2, 3]
+
+
+@pytest.mark.parametrize(("job", "words"), [((crash,), "ended early"), ((count_to, "x"), "TypeError")])
+def test_a_failure_is_reported(job, words):
+    with Child(*job) as child, pytest.raises(SearchError, match=words):
+        list(child.messages(lambda: False))
+
+
+def test_a_child_ends_when_its_parent_is_killed(pytestconfig):
+    script = f"from {__name__} import *; print(next(Child(hang).messages(lambda: False)), flush=True); time.sleep(600)"
+    with subprocess.Popen([sys.executable, "-c", script], stdout=subprocess.PIPE, cwd=pytestconfig.rootpath) as parent:
+        child = psutil.Process(int(parent.stdout.readline()))
+        parent.kill()
+    for _ in range(1000):
+        try:
+            if child.status() == psutil.STATUS_ZOMBIE:
+                return
+        except psutil.NoSuchProcess:
+            return
+        time.sleep(0.01)
+    child.kill()
+    pytest.fail("The child outlived its parent.")
