@@ -9,6 +9,7 @@ from modulardesigner.search.compiled.jit import entry, kernel
 from modulardesigner.search.compiled.moves import adopt, drop, reroute
 from modulardesigner.search.compiled.passing import pass_on
 from modulardesigner.search.compiled.pool import Pool, discard_if_unused, obtain
+from modulardesigner.search.compiled.reference import by_reference
 from modulardesigner.search.compiled.rewrites import finish
 from modulardesigner.search.tables import Array, Tables
 
@@ -30,6 +31,7 @@ def new_snapshot(pool: Pool) -> Snapshot:
 @entry
 def anneal(tables: Tables, pool: Pool, best: Snapshot, moves: int, temperature: float, pull: float) -> None:
     """`pull` rewards gathering products on the modules that are most used, which starves the others until they drop."""
+    tables, pool, best = by_reference(tables), by_reference(pool), by_reference(best)
     status = pool.status[0]
     for move in range(moves):
         cost, spread = status.cost, status.spread
@@ -55,6 +57,7 @@ def anneal(tables: Tables, pool: Pool, best: Snapshot, moves: int, temperature: 
 @entry
 def load(tables: Tables, pool: Pool, best: Snapshot, labels: Array) -> bool:
     """Make this design the current one and the best. False if it has too many modules for the pool."""
+    tables, pool, best = by_reference(tables), by_reference(pool), by_reference(best)
     status = pool.status[0]
     for place in range(status.alive - 1, -1, -1):
         module = pool.order[place]

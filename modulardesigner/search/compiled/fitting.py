@@ -7,6 +7,7 @@ import numpy as np
 from modulardesigner.search.compiled import bits, chance
 from modulardesigner.search.compiled.jit import entry, inline, kernel
 from modulardesigner.search.compiled.offers import offer_or_loose, overshoot
+from modulardesigner.search.compiled.reference import by_reference
 from modulardesigner.search.tables import Array, Record, Tables
 
 # Goals: meet the limits and stop, or also lower one of the three figures as far as it goes.
@@ -46,6 +47,7 @@ def fit(tables: Tables, bench: Bench, labels: Array, products: Array, effort: in
 
     The labels that come in may be any numbers below the number of components.
     """
+    tables, bench = by_reference(tables), by_reference(bench)
     for product in products:
         limits = tables.products[product]
         held = tables.entries[limits.start : limits.end]

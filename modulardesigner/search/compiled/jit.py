@@ -6,6 +6,7 @@ from typing import Any, TypeVar, cast
 import numba
 
 from modulardesigner.search.compilation import cache_path
+from modulardesigner.search.compiled.deferred import DeferringCompiler
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -34,7 +35,7 @@ def inline(function: Function) -> Function:
 
 
 def _internal(function: Function, **options: bool) -> Function:
-    dispatcher = numba.njit(no_cpython_wrapper=True, **options, **_OPTIONS)(function)
+    dispatcher = numba.njit(no_cpython_wrapper=True, pipeline_class=DeferringCompiler, **options, **_OPTIONS)(function)
     # numba would compile the function anew for each constant that it is called with.
     resolve = dispatcher.get_call_template
     dispatcher.get_call_template = lambda types, named: resolve(tuple(map(numba.types.unliteral, types)), named)

@@ -13,6 +13,7 @@ import numpy as np
 from modulardesigner.search.compiled import bits
 from modulardesigner.search.compiled.jit import entry, kernel
 from modulardesigner.search.compiled.offers import offer
+from modulardesigner.search.compiled.reference import by_reference
 from modulardesigner.search.tables import Array, Tables, record
 
 # A float holds e to the power of -700 at least.
@@ -58,6 +59,7 @@ def new_market(tables: Tables, products: Array, levels: Array) -> Market:
 @entry
 def describe(tables: Tables, market: Market, least_extras: Array, keys: Array, index: int) -> None:
     """Fill in one buyer's columns. Costs are counted above `least_extras`, so that none is negative."""
+    tables = by_reference(tables)
     buyer = market.buyers[index]
     limits = tables.products[buyer.product]
     extras, risks = market.work[0], market.work[1]

@@ -12,6 +12,7 @@ import numpy as np
 from modulardesigner.search.compiled import bits, chance
 from modulardesigner.search.compiled.jit import entry, inline, kernel
 from modulardesigner.search.compiled.offers import offer_or_loose, overshoot
+from modulardesigner.search.compiled.reference import by_reference
 from modulardesigner.search.tables import Array, Tables, record
 
 # A slot is cut into its variants: the different modules that it gives. One with more than this is never worth having.
@@ -60,6 +61,7 @@ def new_slots(tables: Tables, rng: Array) -> Slots:
 @entry
 def anneal_slots(tables: Tables, slots: Slots, moves: int, temperature: float, penalty: float) -> None:
     """With no moves, take up `slot_of` as the new state. `penalty` is the price of one step of overshoot."""
+    tables, slots = by_reference(tables), by_reference(slots)
     if moves == 0:
         _take_up(tables, slots)
     for _ in range(moves):
