@@ -52,7 +52,9 @@ def solve(
         result = _compiled_search(instance, floors, options, start, monitor)
     if start and start.family == family:
         result = _with_earlier_bound(result, start)
-    return replace(result, method=options.method, seed=options.seed, seconds=monitor.seconds, history=monitor.history)
+    history = monitor.history.points
+    seconds = history[-1].seconds if history else monitor.seconds
+    return replace(result, method=options.method, seed=options.seed, seconds=seconds, history=history)
 
 
 def _compiled_search(
