@@ -13,8 +13,8 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QApplication
 
-from modulardesigner.files.family_file import read_project
 from modulardesigner.files.project import Project
+from modulardesigner.files.saving.family_file import read_project
 from modulardesigner.gui.document import Document
 from modulardesigner.gui.editors.family_page import FamilyPage
 from modulardesigner.gui.editors.products_model import FIRST_TICK

@@ -17,10 +17,10 @@ from pathlib import Path
 from openpyxl import Workbook
 
 from modulardesigner.files.errors import FileError
-from modulardesigner.files.family_export import export_family
-from modulardesigner.files.family_file import read_project, write_project
+from modulardesigner.files.exporting.family_export import export_family
 from modulardesigner.files.opening import open_any
 from modulardesigner.files.project import Project
+from modulardesigner.files.saving.family_file import read_project, write_project
 from modulardesigner.model.family import MAX_PRODUCTS, Family
 
 Writer = Callable[[Family, Path], None]

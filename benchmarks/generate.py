@@ -11,8 +11,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from modulardesigner.files.errors import FileError
-from modulardesigner.files.family_file import write_project
 from modulardesigner.files.project import Project
+from modulardesigner.files.saving.family_file import write_project
 from modulardesigner.model.family import MAX_PRODUCTS, Component, Family, Product, Rule, Settings
 
 DISCOUNT = 0.05

@@ -7,22 +7,22 @@ import warnings
 from collections.abc import Iterable
 from pathlib import Path
 
-from modulardesigner.analysis.architecture import Architecture, map_architecture
-from modulardesigner.analysis.comparison import Comparison, compare_scenarios
-from modulardesigner.analysis.demand import demand_stability
-from modulardesigner.analysis.explain import ModuleExplanation, ProductExplanation, explain_module, explain_product
-from modulardesigner.analysis.nearest_limit import NearestLimits, find_nearest_limits
-from modulardesigner.analysis.stability import DemandStability
-from modulardesigner.analysis.summary import Summary, summarize
-from modulardesigner.analysis.sweep import Sweep, sweep_setting
+from modulardesigner.analysis.design.architecture import Architecture, map_architecture
+from modulardesigner.analysis.design.summary import Summary, summarize
 from modulardesigner.analysis.table import Analysis
-from modulardesigner.analysis.without_module import WithoutModule, solve_without_module
+from modulardesigner.analysis.what_if.comparison import Comparison, compare_scenarios
+from modulardesigner.analysis.what_if.demand import demand_stability
+from modulardesigner.analysis.what_if.stability import DemandStability
+from modulardesigner.analysis.what_if.sweep import Sweep, sweep_setting
+from modulardesigner.analysis.why.explain import ModuleExplanation, ProductExplanation, explain_module, explain_product
+from modulardesigner.analysis.why.nearest_limit import NearestLimits, find_nearest_limits
+from modulardesigner.analysis.why.without_module import WithoutModule, solve_without_module
 from modulardesigner.files.errors import FileError
-from modulardesigner.files.family_export import export_family
-from modulardesigner.files.family_file import write_project
+from modulardesigner.files.exporting.family_export import export_family
 from modulardesigner.files.opening import is_family_file, open_any
 from modulardesigner.files.project import Project
 from modulardesigner.files.result_json import result_to_json
+from modulardesigner.files.saving.family_file import write_project
 from modulardesigner.locations import HEADLAMP_EXAMPLE
 from modulardesigner.model.checks import check_family
 from modulardesigner.model.control import StoppedError
@@ -52,6 +52,6 @@ def save_family(family: Family, path: str | os.PathLike[str]) -> None:
 
 def write_report(result: Result, path: str | os.PathLike[str], analyses: Iterable[Analysis] = ()) -> None:
     """Write the Excel report, with a sheet for each of `analyses`. Raises FileError."""
-    from modulardesigner.files import report
+    from modulardesigner.files.exporting import report
 
     report.write_report(result, Path(path), analyses)

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from modulardesigner.files.family_file import read_project
+from modulardesigner.files.saving.family_file import read_project
 from modulardesigner.locations import HEADLAMP_EXAMPLE
 from modulardesigner.model.evaluation import evaluate
 

@@ -1,8 +1,8 @@
 import pytest
 
-from modulardesigner.analysis.demand import demand_stability
-from modulardesigner.analysis.sweep import sweep_setting
-from modulardesigner.files.family_file import read_project
+from modulardesigner.analysis.what_if.demand import demand_stability
+from modulardesigner.analysis.what_if.sweep import sweep_setting
+from modulardesigner.files.saving.family_file import read_project
 from modulardesigner.locations import RESOURCES
 from modulardesigner.model.checks import check_family
 from modulardesigner.search.options import SearchOptions

@@ -7,10 +7,10 @@ from modulardesigner.cli.inputs import add_settings_arguments, input_paths, load
 from modulardesigner.cli.output import STANDARD_OUTPUT, check_outputs, write_json
 from modulardesigner.cli.terminal import DONE, ProgressLine, note
 from modulardesigner.files.errors import FileError
-from modulardesigner.files.family_export import EXPORT_SUFFIXES, export_family
-from modulardesigner.files.family_file import FORMAT, VERSION, write_project
-from modulardesigner.files.family_json import family_to_json
+from modulardesigner.files.exporting.family_export import EXPORT_SUFFIXES, export_family
 from modulardesigner.files.opening import is_family_file
+from modulardesigner.files.saving.family_file import FORMAT, VERSION, write_project
+from modulardesigner.files.saving.family_json import family_to_json
 from modulardesigner.model.checks import check_family
 from modulardesigner.model.problem import InvalidFamilyError
 

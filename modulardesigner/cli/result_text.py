@@ -2,8 +2,8 @@
 
 import textwrap
 
-from modulardesigner.analysis.margins import Margins
-from modulardesigner.analysis.summary import provenance, quality, quality_detail, summarize
+from modulardesigner.analysis.design.margins import Margins
+from modulardesigner.analysis.design.summary import provenance, quality, quality_detail, summarize
 from modulardesigner.model.result import Result
 from modulardesigner.model.wording import counted, money, number, ppm
 

@@ -65,7 +65,7 @@ def _show_progress(line: ProgressLine, currency: str, progress: Progress) -> Non
 
 
 def _write_report(result: Result, path: Path) -> None:
-    from modulardesigner.files.report import write_report
+    from modulardesigner.files.exporting.report import write_report
 
     with ProgressLine() as line:
         write_report(result, path, on_step=line.show_step)

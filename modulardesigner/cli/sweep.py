@@ -4,9 +4,9 @@ import argparse
 import re
 import textwrap
 
-from modulardesigner.analysis.summary import quality
-from modulardesigner.analysis.sweep import Sweep, sweep_setting
-from modulardesigner.analysis.sweep_settings import SETTING_KINDS, setting_text
+from modulardesigner.analysis.design.summary import quality
+from modulardesigner.analysis.what_if.sweep import Sweep, sweep_setting
+from modulardesigner.analysis.what_if.sweep_settings import SETTING_KINDS, setting_text
 from modulardesigner.cli.inputs import (
     add_family_arguments,
     add_search_arguments,

@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from modulardesigner.files.errors import FileError
-from modulardesigner.files.family_file import read_project
 from modulardesigner.files.project import Project
+from modulardesigner.files.saving.family_file import read_project
 from modulardesigner.model.control import OnStep, ShouldStop, ignore_step, never_stop
 
 if TYPE_CHECKING:

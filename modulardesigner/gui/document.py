@@ -7,7 +7,7 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from modulardesigner.analysis.naming import with_names_of
+from modulardesigner.analysis.design.naming import with_names_of
 from modulardesigner.analysis.table import Analysis
 from modulardesigner.files.project import Project
 from modulardesigner.model.family import Family

@@ -1,7 +1,7 @@
 import pytest
 
 from benchmarks.generate import generate
-from modulardesigner.files.family_file import read_project
+from modulardesigner.files.saving.family_file import read_project
 from modulardesigner.locations import RESOURCES
 from modulardesigner.model.checks import check_family
 from modulardesigner.model.evaluation import evaluate

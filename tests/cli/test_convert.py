@@ -1,7 +1,7 @@
 import json
 
 from modulardesigner.cli.main import main
-from modulardesigner.files.family_file import read_project
+from modulardesigner.files.saving.family_file import read_project
 from modulardesigner.locations import HEADLAMP_EXAMPLE
 
 

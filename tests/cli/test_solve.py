@@ -6,8 +6,8 @@ import pytest
 
 from modulardesigner.cli import solve as solve_command
 from modulardesigner.cli.main import main
-from modulardesigner.files.family_file import write_project
 from modulardesigner.files.project import Project
+from modulardesigner.files.saving.family_file import write_project
 from modulardesigner.model.edits import with_product
 from modulardesigner.model.evaluation import raw_assembly
 from modulardesigner.model.family import Settings

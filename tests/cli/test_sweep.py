@@ -3,8 +3,8 @@ import json
 import pytest
 
 from modulardesigner.cli.main import main
-from modulardesigner.files.family_file import write_project
 from modulardesigner.files.project import Project
+from modulardesigner.files.saving.family_file import write_project
 from modulardesigner.locations import HEADLAMP_EXAMPLE
 from tests.kits import kit_family
 

@@ -4,10 +4,10 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from modulardesigner.files.errors import FileError
-from modulardesigner.files.importing.combination import recognise_all
 from modulardesigner.files.importing.notes import some
 from modulardesigner.files.importing.plan import COLUMN_ROLES, NO_NAMES, KnownNames, Layout, Plan, Role
-from modulardesigner.files.importing.recognition import recognise
+from modulardesigner.files.importing.recognition.combination import recognise_all
+from modulardesigner.files.importing.recognition.one_sheet import recognise
 from modulardesigner.files.importing.sheet import Sheet, name_key
 from modulardesigner.files.numbers import DecimalMark, quoted
 

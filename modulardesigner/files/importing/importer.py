@@ -4,14 +4,14 @@ from collections.abc import Sequence
 from pathlib import Path, PurePath
 
 from modulardesigner.files.errors import FileError
-from modulardesigner.files.importing.gathering import gather
-from modulardesigner.files.importing.new_family import new_family
+from modulardesigner.files.importing.building.new_family import new_family
+from modulardesigner.files.importing.building.update import updated_family
 from modulardesigner.files.importing.outcome import Outcome
 from modulardesigner.files.importing.plan import Plan
 from modulardesigner.files.importing.reading import CLIPBOARD, read_file
 from modulardesigner.files.importing.sheet import Pace, Sheet
 from modulardesigner.files.importing.size import check_plan_size
-from modulardesigner.files.importing.update import updated_family
+from modulardesigner.files.importing.tables.gathering import gather
 from modulardesigner.files.numbers import DecimalMark
 from modulardesigner.model.control import OnStep, ShouldStop, StoppedError, ignore_step, never_stop
 from modulardesigner.model.family import Family

@@ -10,15 +10,15 @@ from pathlib import Path
 from xml.parsers.expat import ExpatError
 
 from modulardesigner.files.errors import FileError
-from modulardesigner.files.family_tables import COMPONENTS, PRODUCTS, SETTINGS
-from modulardesigner.files.importing.blocks import split_tables
-from modulardesigner.files.importing.exported import exported_sections, exported_title, has_export_mark
-from modulardesigner.files.importing.recognition import recognise
+from modulardesigner.files.exporting.family_tables import COMPONENTS, PRODUCTS, SETTINGS
+from modulardesigner.files.importing.formats.text_reader import decoded, read_text, skim_text
+from modulardesigner.files.importing.formats.xlsx_package import Package, SheetEntry
+from modulardesigner.files.importing.formats.xlsx_sheet import SheetReader
+from modulardesigner.files.importing.recognition.blocks import split_tables
+from modulardesigner.files.importing.recognition.exported import exported_sections, exported_title, has_export_mark
+from modulardesigner.files.importing.recognition.one_sheet import recognise
 from modulardesigner.files.importing.sheet import Pace, Sheet
 from modulardesigner.files.importing.size import check_plan_size
-from modulardesigner.files.importing.text_reader import decoded, read_text, skim_text
-from modulardesigner.files.importing.xlsx_package import Package, SheetEntry
-from modulardesigner.files.importing.xlsx_sheet import SheetReader
 from modulardesigner.files.limits import check_size, check_unzipped_size, read_limited
 
 CLIPBOARD = "Clipboard"

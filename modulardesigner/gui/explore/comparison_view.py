@@ -3,8 +3,8 @@
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QComboBox, QStackedWidget, QTabWidget, QWidget
 
-from modulardesigner.analysis.comparison import Comparison, compare_scenarios
 from modulardesigner.analysis.table import Section
+from modulardesigner.analysis.what_if.comparison import Comparison, compare_scenarios
 from modulardesigner.gui.document import Document
 from modulardesigner.gui.explore.parts import Conclusion, column, sentence
 from modulardesigner.gui.tables.report_table import ReportTableView

@@ -4,8 +4,8 @@ from PySide6.QtCore import Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QStackedWidget, QWidget
 
-from modulardesigner.analysis.demand import SAMPLES, SECONDS_PER_SAMPLE, SPREAD, demand_stability
-from modulardesigner.analysis.stability import DemandStability
+from modulardesigner.analysis.what_if.demand import SAMPLES, SECONDS_PER_SAMPLE, SPREAD, demand_stability
+from modulardesigner.analysis.what_if.stability import DemandStability
 from modulardesigner.gui.document import Document
 from modulardesigner.gui.explore.demand_view import DemandView
 from modulardesigner.gui.explore.parts import column, count_box, longest_wait, sentence

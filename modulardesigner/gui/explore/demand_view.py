@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QHBoxLayout, QTabWidget, QWidget
 
-from modulardesigner.analysis.stability import DemandStability
+from modulardesigner.analysis.what_if.stability import DemandStability
 from modulardesigner.gui.explore.parts import Conclusion, column
 from modulardesigner.gui.tables.report_table import ReportTableView
 from modulardesigner.gui.widgets import Banner, Card

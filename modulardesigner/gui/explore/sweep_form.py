@@ -3,7 +3,7 @@
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QComboBox, QLineEdit, QWidget
 
-from modulardesigner.analysis.sweep_settings import SETTING_KINDS, setting_text, spaced, suggested_range
+from modulardesigner.analysis.what_if.sweep_settings import SETTING_KINDS, setting_text, spaced, suggested_range
 from modulardesigner.files.numbers import NumberError, parse_number, parse_percent, parse_rate
 from modulardesigner.gui.explore.parts import column, count_box, longest_wait, sentence
 from modulardesigner.gui.widgets import button, hint

@@ -6,7 +6,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QStackedWidget, QWidget
 
-from modulardesigner.analysis.sweep import Sweep, sweep_setting
+from modulardesigner.analysis.what_if.sweep import Sweep, sweep_setting
 from modulardesigner.files.numbers import NumberError
 from modulardesigner.gui.document import Document
 from modulardesigner.gui.explore.parts import column

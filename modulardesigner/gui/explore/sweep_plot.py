@@ -6,8 +6,8 @@ from collections.abc import Sequence
 import pyqtgraph as pg
 from PySide6.QtCore import Qt, Signal
 
-from modulardesigner.analysis.sweep import Sweep
-from modulardesigner.analysis.sweep_settings import SETTING_KINDS, is_wide
+from modulardesigner.analysis.what_if.sweep import Sweep
+from modulardesigner.analysis.what_if.sweep_settings import SETTING_KINDS, is_wide
 from modulardesigner.gui.theme import colors
 from modulardesigner.gui.widgets.plot import Plot
 from modulardesigner.model.wording import number

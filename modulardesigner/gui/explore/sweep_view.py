@@ -3,7 +3,7 @@
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
-from modulardesigner.analysis.sweep import Sweep
+from modulardesigner.analysis.what_if.sweep import Sweep
 from modulardesigner.gui.explore.parts import Conclusion, column
 from modulardesigner.gui.explore.sweep_plot import SweepPlot
 from modulardesigner.gui.tables.report_table import ReportTableView

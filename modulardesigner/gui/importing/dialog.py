@@ -19,12 +19,12 @@ from PySide6.QtWidgets import (
 )
 
 from modulardesigner.files.errors import FileError
-from modulardesigner.files.importing.decimal_marks import COMMAND_LINE_CURE
-from modulardesigner.files.importing.findings import UnreadableCellsError
 from modulardesigner.files.importing.importer import unset_settings_note
 from modulardesigner.files.importing.outcome import Outcome
 from modulardesigner.files.importing.plan import LAYOUT_LABELS
 from modulardesigner.files.importing.sheet import CellError
+from modulardesigner.files.importing.tables.decimal_marks import COMMAND_LINE_CURE
+from modulardesigner.files.importing.tables.findings import UnreadableCellsError
 from modulardesigner.files.opening import SPREADSHEET_SUFFIXES
 from modulardesigner.gui import preferences
 from modulardesigner.gui.importing.draft import Attempt, Draft

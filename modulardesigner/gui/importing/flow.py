@@ -6,7 +6,7 @@ from pathlib import Path
 from PySide6.QtCore import QLocale, QObject, Signal
 from PySide6.QtWidgets import QApplication, QWidget
 
-from modulardesigner.files import family_export
+from modulardesigner.files.exporting import family_export
 from modulardesigner.files.importing.importer import pace_of, read_files
 from modulardesigner.files.importing.outcome import Outcome
 from modulardesigner.files.importing.reading import read_clipboard

@@ -6,7 +6,7 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersisten
 from PySide6.QtGui import QColor, QFont
 
 from modulardesigner.files.importing.plan import COLUMN_ROLES, NUMBER_ROLES, ROLE_LABELS, Plan, Role
-from modulardesigner.files.importing.profile import width_of
+from modulardesigner.files.importing.recognition.profile import width_of
 from modulardesigner.files.importing.sheet import Sheet
 from modulardesigner.gui.theme import colors
 from modulardesigner.gui.widgets import tooltip

@@ -1,7 +1,7 @@
 """What an import would give, in words and as tables."""
 
 from modulardesigner.analysis.table import Column, Table
-from modulardesigner.files.family_tables import COMPONENT_COLUMNS, PRODUCT_COLUMNS
+from modulardesigner.files.exporting.family_tables import COMPONENT_COLUMNS, PRODUCT_COLUMNS
 from modulardesigner.files.importing.outcome import Outcome
 from modulardesigner.model.family import Family
 from modulardesigner.model.wording import FIELD_LABELS, counted

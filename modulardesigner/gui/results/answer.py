@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
-from modulardesigner.analysis.summary import Summary, provenance, quality, quality_detail
+from modulardesigner.analysis.design.summary import Summary, provenance, quality, quality_detail
 from modulardesigner.gui.widgets import Card, button, heading, hint, set_tone
 
 

@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 
-from modulardesigner.analysis.dossier import Dossier
-from modulardesigner.analysis.explain import ModuleExplanation, ProductExplanation, explain_module, explain_product
-from modulardesigner.analysis.naming import same_but_for_names
-from modulardesigner.analysis.nearest_limit import NearestLimits
-from modulardesigner.analysis.without_module import WithoutModule
+from modulardesigner.analysis.design.naming import same_but_for_names
+from modulardesigner.analysis.why.dossier import Dossier
+from modulardesigner.analysis.why.explain import ModuleExplanation, ProductExplanation, explain_module, explain_product
+from modulardesigner.analysis.why.nearest_limit import NearestLimits
+from modulardesigner.analysis.why.without_module import WithoutModule
 from modulardesigner.gui.document import Document
 from modulardesigner.model.result import Result
 

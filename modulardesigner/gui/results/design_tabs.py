@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QMenu, QTabWidget, QVBoxLayout, QWidget
 
-from modulardesigner.analysis.architecture import Architecture
+from modulardesigner.analysis.design.architecture import Architecture
 from modulardesigner.gui.document import Document
 from modulardesigner.gui.results.map_pane import MapPane
 from modulardesigner.gui.results.module_actions import ModuleActions

@@ -8,7 +8,7 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QKeyEvent, QPainterPath
 from PySide6.QtWidgets import QCheckBox, QComboBox
 
-from modulardesigner.analysis.summary import Summary
+from modulardesigner.analysis.design.summary import Summary
 from modulardesigner.gui.results.picture_pane import PicturePane
 from modulardesigner.gui.results.selection import Selection
 from modulardesigner.gui.theme import colors

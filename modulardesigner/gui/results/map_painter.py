@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen
 
-from modulardesigner.analysis.architecture import Architecture, Block
+from modulardesigner.analysis.design.architecture import Architecture, Block
 from modulardesigner.gui.results.selection import Selection
 from modulardesigner.gui.tables.painting import CENTER, LEFT, RIGHT, blend
 from modulardesigner.gui.theme import colors

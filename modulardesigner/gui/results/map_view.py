@@ -6,7 +6,7 @@ from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt
 from PySide6.QtGui import QHelpEvent, QImage, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QAbstractScrollArea, QFrame, QToolTip
 
-from modulardesigner.analysis.architecture import Architecture, Block
+from modulardesigner.analysis.design.architecture import Architecture, Block
 from modulardesigner.gui.results.map_painter import MapPainter, MapScale
 from modulardesigner.gui.results.selection import Pick, Selection
 from modulardesigner.gui.widgets import ImageMenu, tooltip

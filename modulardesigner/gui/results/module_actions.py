@@ -7,7 +7,7 @@ from typing import Any
 from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtWidgets import QMenu, QWidget
 
-from modulardesigner.analysis.explain import module_named
+from modulardesigner.analysis.why.explain import module_named
 from modulardesigner.gui.document import Document
 from modulardesigner.gui.results.module_dialogs import NameDialog, QuoteDialog
 from modulardesigner.gui.results.selection import Selection

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from modulardesigner.analysis.architecture import Architecture, map_architecture
-from modulardesigner.analysis.design_tables import assembly_table, modules_table, products_table
-from modulardesigner.analysis.summary import Summary, summarize
+from modulardesigner.analysis.design.architecture import Architecture, map_architecture
+from modulardesigner.analysis.design.design_tables import assembly_table, modules_table, products_table
+from modulardesigner.analysis.design.summary import Summary, summarize
 from modulardesigner.analysis.table import Table
 from modulardesigner.model.control import OnStep, ShouldStop, ignore_step, never_stop
 from modulardesigner.model.result import Result

@@ -6,8 +6,8 @@ from PySide6.QtCore import Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QSplitter, QStackedLayout, QVBoxLayout, QWidget
 
-from modulardesigner.analysis.margins import Margins
-from modulardesigner.analysis.naming import same_but_for_names
+from modulardesigner.analysis.design.margins import Margins
+from modulardesigner.analysis.design.naming import same_but_for_names
 from modulardesigner.gui.document import Document
 from modulardesigner.gui.results.answer import Answer
 from modulardesigner.gui.results.design_tabs import DesignTabs

@@ -6,9 +6,9 @@ from functools import partial
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QMenu, QPushButton, QStackedLayout, QVBoxLayout
 
-from modulardesigner.analysis.explain import ModuleExplanation, ProductExplanation, explain_module, explain_product
-from modulardesigner.analysis.nearest_limit import NearestLimits, Relaxation, find_nearest_limits
-from modulardesigner.analysis.without_module import WithoutModule, solve_without_module
+from modulardesigner.analysis.why.explain import ModuleExplanation, ProductExplanation, explain_module, explain_product
+from modulardesigner.analysis.why.nearest_limit import NearestLimits, Relaxation, find_nearest_limits
+from modulardesigner.analysis.why.without_module import WithoutModule, solve_without_module
 from modulardesigner.gui.document import Document
 from modulardesigner.gui.results.answers_kept import AnswersKept
 from modulardesigner.gui.results.module_actions import ModuleActions

@@ -7,9 +7,9 @@ from html import escape
 from PySide6.QtCore import QEvent, QUrl, Signal
 from PySide6.QtWidgets import QFrame, QTextBrowser
 
-from modulardesigner.analysis.explain import ModuleExplanation, ProductExplanation
 from modulardesigner.analysis.table import MET, MISSED
-from modulardesigner.analysis.without_module import WithoutModule
+from modulardesigner.analysis.why.explain import ModuleExplanation, ProductExplanation
+from modulardesigner.analysis.why.without_module import WithoutModule
 from modulardesigner.gui.results.selection import Pick
 from modulardesigner.gui.theme import colors
 from modulardesigner.model.family import Family

@@ -9,7 +9,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QProgressBar, QScrollArea, QStackedWidget, QVBoxLayout, QWidget
 
-from modulardesigner.analysis.summary import quality
+from modulardesigner.analysis.design.summary import quality
 from modulardesigner.gui.document import Document
 from modulardesigner.gui.run.control import RunControl
 from modulardesigner.gui.run.live_run import LiveRun

@@ -14,8 +14,8 @@ from pathlib import Path
 from PySide6.QtCore import QLockFile
 
 from modulardesigner.files.atomic import replacing
-from modulardesigner.files.family_file import write_project
 from modulardesigner.files.project import Project
+from modulardesigner.files.saving.family_file import write_project
 from modulardesigner.locations import state_folder
 from modulardesigner.model.control import ShouldStop
 

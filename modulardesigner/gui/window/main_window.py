@@ -9,7 +9,7 @@ from PySide6.QtCore import QMimeData, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QFileDialog, QMainWindow
 
-from modulardesigner.files.family_file import SUFFIXES, read_project
+from modulardesigner.files.saving.family_file import SUFFIXES, read_project
 from modulardesigner.gui import preferences
 from modulardesigner.gui.document import Document
 from modulardesigner.gui.run.control import RunControl

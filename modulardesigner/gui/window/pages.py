@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 from PySide6.QtCore import QTimer, Signal
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QSizePolicy, QStackedWidget, QTabBar, QVBoxLayout, QWidget
 
-from modulardesigner.analysis.summary import quality
+from modulardesigner.analysis.design.summary import quality
 from modulardesigner.gui.document import Document
 from modulardesigner.gui.editors.family_page import FamilyPage
 from modulardesigner.gui.run.control import RunControl

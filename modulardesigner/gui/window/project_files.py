@@ -7,8 +7,8 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
 from modulardesigner.files.errors import FileError
-from modulardesigner.files.family_file import SUFFIXES, read_project, write_project
 from modulardesigner.files.project import Project
+from modulardesigner.files.saving.family_file import SUFFIXES, read_project, write_project
 from modulardesigner.gui import preferences
 from modulardesigner.gui.document import Document
 from modulardesigner.gui.widgets import ask, choose_save_path, show_error

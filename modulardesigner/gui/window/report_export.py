@@ -36,7 +36,7 @@ class ReportExport(QObject):
         assert result is not None
 
         def work(should_stop: ShouldStop, on_step: OnStep) -> Path:
-            from modulardesigner.files.report import write_report
+            from modulardesigner.files.exporting.report import write_report
 
             write_report(result, path, analyses, should_stop=should_stop, on_step=on_step)
             return path

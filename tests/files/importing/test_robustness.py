@@ -4,12 +4,12 @@ import random
 from dataclasses import replace
 
 from modulardesigner.files.errors import FileError
-from modulardesigner.files.family_export import export_family
+from modulardesigner.files.exporting.family_export import export_family
 from modulardesigner.files.importing.choices import with_role, with_row_role
-from modulardesigner.files.importing.combination import recognise_all
 from modulardesigner.files.importing.importer import carry_out, pace_of, read_files
 from modulardesigner.files.importing.plan import COLUMN_ROLES, LAYOUT_LABELS, NO_NAMES, ROW_ROLES, KnownNames
-from modulardesigner.files.importing.recognition import recognise
+from modulardesigner.files.importing.recognition.combination import recognise_all
+from modulardesigner.files.importing.recognition.one_sheet import recognise
 from modulardesigner.files.importing.sheet import Unreadable
 
 CELLS = [

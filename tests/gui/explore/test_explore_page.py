@@ -5,9 +5,9 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QInputDialog
 
-from modulardesigner.analysis import search_series
-from modulardesigner.files.family_file import read_project, write_project
+from modulardesigner.analysis.what_if import search_series
 from modulardesigner.files.project import Project
+from modulardesigner.files.saving.family_file import read_project, write_project
 from modulardesigner.gui.document import Document
 from modulardesigner.gui.explore import scenario_shelf
 from modulardesigner.gui.explore.explore_page import ExplorePage

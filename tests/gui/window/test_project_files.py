@@ -4,8 +4,8 @@ import pytest
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDropEvent
 
-from modulardesigner.files.family_file import read_project, write_project
 from modulardesigner.files.project import Project
+from modulardesigner.files.saving.family_file import read_project, write_project
 from modulardesigner.gui import preferences
 
 

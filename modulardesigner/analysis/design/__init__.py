@@ -1,0 +1,1 @@
+"""One design: its summary, its tables, its margins and its map."""

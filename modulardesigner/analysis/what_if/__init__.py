@@ -1,0 +1,1 @@
+"""The same family with other inputs: scenarios, sweeps and tests against demand."""

@@ -1,0 +1,1 @@
+"""Questions about one module or one product of a design."""

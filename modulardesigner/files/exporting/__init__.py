@@ -1,0 +1,1 @@
+"""What is written for Excel: the report, and the family as a workbook or CSV."""

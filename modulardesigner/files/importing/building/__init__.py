@@ -1,0 +1,1 @@
+"""Step 4: the findings become a new family, or update the open one."""

@@ -1,0 +1,1 @@
+"""The family file: a whole project as JSON."""

@@ -1,0 +1,138 @@
+"""Results as the family file keeps them.
+
+A result is stored as its design and a copy of the family that was solved, and is priced again when read. So its
+figures are always true, and it is out of date as soon as the file's own family differs. What cannot be recomputed
+(the proof, the bound, the history, the modules' numbers) is believed only while a checksum shows that nothing was
+edited.
+"""
+
+import hashlib
+import json
+from dataclasses import asdict, replace
+from typing import Any
+
+from modulardesigner.files.saving.family_json import FamilyReader, family_to_json
+from modulardesigner.files.saving.json_entry import Entry, number_to_json
+from modulardesigner.model.checks import check_family
+from modulardesigner.model.control import ShouldStop
+from modulardesigner.model.evaluation import InvalidDesignError, evaluate
+from modulardesigner.model.family import Family
+from modulardesigner.model.result import Progress, Reach, Result
+from modulardesigner.model.stopping import until_stopped
+
+# A solved family gives one of these as the index of an earlier solved family that has the same list.
+_SHARED_SECTIONS = ("components", "products")
+
+
+class ResultWriter:
+    """`families` grows as results are written, and goes into the file beside them."""
+
+    def __init__(self, should_stop: ShouldStop) -> None:
+        self._should_stop = should_stop
+        self.families: list[dict[str, Any]] = []
+        self._solved: list[Family] = []
+        self._digests: list[str] = []
+
+    def write(self, result: Result) -> dict[str, Any]:
+        family = self._index_of(result.family)
+        places = {module.name: index for index, module in enumerate(result.modules)}
+        saved = {
+            "family": family,
+            "method": result.method,
+            "seed": result.seed,
+            "seconds": result.seconds,
+            "status": result.status,
+            "lower_bound": _figure_to_json(result.lower_bound),
+            "modules": [list(module.components) for module in result.modules],
+            "names": list(places),
+            "products": [[places[name] for name in product.modules] for product in result.products],
+            "reach": [{"product": row} | asdict(each.reach) for row, each in enumerate(result.products) if each.reach],
+            "history": [[_figure_to_json(figure) for figure in moment] for moment in result.history],
+        }
+        return saved | {"checksum": _digest([self._digests[family], saved])}
+
+    def _index_of(self, family: Family) -> int:
+        if family not in self._solved:
+            saved = family_to_json(family, self._should_stop)
+            self._digests.append(_digest(saved))
+            for section in _SHARED_SECTIONS:
+                earlier = [getattr(solved, section) for solved in self._solved]
+                if getattr(family, section) in earlier:
+                    saved[section] = earlier.index(getattr(family, section))
+            self._solved.append(family)
+            self.families.append(saved)
+        return self._solved.index(family)
+
+
+class ResultReader:
+    def __init__(self, file: Entry, family: Family, should_stop: ShouldStop) -> None:
+        self._file, self._own_family, self._should_stop = file, family, should_stop
+        self._solved: dict[int, tuple[Family, str]] = {}
+
+    def read(self, entry: Entry) -> tuple[Result, bool]:
+        """The result, and whether it is as it was saved. Raises FileError if it is damaged."""
+        entry.require("family", "modules", "products")
+        family, family_digest = self._family(entry.whole("family") or 0)
+        try:
+            claims = {key: value for key, value in entry.saved.items() if key != "checksum"}
+            intact = entry.text("checksum") == _digest([family_digest, claims])
+            if not intact and any(problem.severity == "error" for problem in check_family(family)):
+                raise entry.error("the family that it was solved for has errors.")
+            modules = dict(enumerate(entry.items("modules")))
+            rows = until_stopped(entry.items("products"), self._should_stop)
+            priced = evaluate(family, ([modules[index] for index in row] for row in rows))
+            return (_with_claims(priced, entry) if intact else priced), intact
+        except InvalidDesignError as error:
+            raise entry.error(str(error)) from error
+        except (LookupError, TypeError, ValueError, ArithmeticError, RecursionError) as error:
+            raise entry.error("its design is damaged.") from error
+
+    def _family(self, index: int) -> tuple[Family, str]:
+        if index not in self._solved:
+            entry = self._family_entry(index)
+            shared = [section for section in _SHARED_SECTIONS if type(entry.saved.get(section)) is int]
+            whole = entry.saved | {key: self._family_entry(entry.saved[key]).items(key) for key in shared}
+            family = FamilyReader(self._should_stop).read(Entry(whole, entry.place))
+            self._solved[index] = self._own_family if family == self._own_family else family, _digest(whole)
+        return self._solved[index]
+
+    def _family_entry(self, index: int) -> Entry:
+        families = self._file.items("solved_families")
+        if not 0 <= index < len(families):
+            raise self._file.error("the family that it was solved for is missing.")
+        return Entry(families[index], f"{self._file.place}, solved family {index + 1}")
+
+
+def _with_claims(result: Result, entry: Entry) -> Result:
+    saved_names = dict(zip(map(frozenset, entry.items("modules")), entry.names("names"), strict=True))
+    names = {module.name: saved_names.get(frozenset(module.components), module.name) for module in result.modules}
+    products = [replace(each, modules=tuple(names[name] for name in each.modules)) for each in result.products]
+    for saved in entry.items("reach"):
+        reach = Reach(saved["cost"], saved["failure_rate"], saved["module_count"], saved["proven"])
+        products[saved["product"]] = replace(products[saved["product"]], reach=reach)
+    history = (moment[: len(Progress._fields)] for moment in entry.items("history"))
+    return replace(
+        result,
+        modules=tuple(replace(module, name=names[module.name]) for module in result.modules),
+        products=tuple(products),
+        method=entry.text("method"),
+        seed=entry.whole("seed"),
+        seconds=entry.number("seconds"),
+        status="optimal" if entry.text("status") == "optimal" else "best_found",
+        lower_bound=entry.number("lower_bound"),
+        history=tuple(Progress._make(map(_figure_from_json, moment)) for moment in history),
+    )
+
+
+def _figure_to_json(figure: float | None) -> float | str | None:
+    return None if figure is None else number_to_json(figure)
+
+
+def _figure_from_json(saved: Any) -> Any:
+    return float(saved) if isinstance(saved, str) else saved
+
+
+def _digest(saved: Any) -> str:
+    """Of the values, so that it outlasts a change of spacing, key order or encoding. It can never change."""
+    text = json.dumps(saved, sort_keys=True, separators=(",", ":"), ensure_ascii=False)
+    return hashlib.sha256(text.encode("utf-8", errors="replace")).hexdigest()

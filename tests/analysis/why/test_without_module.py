@@ -1,0 +1,51 @@
+from dataclasses import replace
+
+import pytest
+
+from modulardesigner.analysis.why.without_module import solve_without_module
+from modulardesigner.model.edits import with_listed_module, with_product
+from modulardesigner.model.evaluation import evaluate
+from modulardesigner.model.family import Component, Product
+from tests.kits import KIT, QUICK, kit_family, with_kit
+
+
+def test_the_kit_is_worth_its_saving_less_its_management():
+    outcome = solve_without_module(with_kit(kit_family(150)), "M3", QUICK)
+    assert (outcome.extra_cost, outcome.improved) == (100, None)
+    assert outcome.sentences()[0].endswith("has 2 modules and costs $3,500.00, which is $100.00 more than now.")
+    assert [row[0] for row in outcome.section().tables[1].rows] == ["Dropped"]
+
+
+def test_a_poor_current_design_does_not_make_a_good_module_look_bad():
+    family = kit_family(150)
+    spares = Product("Spares", ("c", "d"), 10_000)
+    components = (*family.components, Component("c", 1), Component("d", 1))
+    family = replace(family, components=components, products=(*family.products, spares))
+    poor = evaluate(family, [["a"], ["b"], ["ab"], ["c", "d"]])
+    outcome = solve_without_module(poor, "M5", QUICK)
+    assert outcome.alternative.total_cost < poor.total_cost
+    assert outcome.extra_cost == 100
+    assert outcome.sentences()[0].startswith("The current design is not the best")
+
+
+def test_a_limit_that_needs_the_module_is_named():
+    outcome = solve_without_module(with_kit(with_product(kit_family(1), 2, max_cost=19)), "M3", QUICK)
+    assert "Both would then miss a limit." in outcome.sentences()
+
+
+def test_a_required_module_can_be_questioned_too():
+    result = with_kit(with_listed_module(kit_family(60), KIT, status="required", name="Kit"))
+    assert solve_without_module(result, "Kit", QUICK).extra_cost == -80
+
+
+def test_the_difference_is_proven_only_if_both_designs_are():
+    outcome = solve_without_module(with_kit(kit_family(150)), "M3", QUICK)
+    for mine, other in (("optimal", "best_found"), ("best_found", "optimal"), ("optimal", "optimal")):
+        result, alternative = replace(outcome.result, status=mine), replace(outcome.alternative, status=other)
+        sentence = replace(outcome, result=result, alternative=alternative).sentences()[-1]
+        assert ("unproven" in sentence) == ("best_found" in (mine, other))
+
+
+def test_a_loose_component_cannot_be_done_without():
+    with pytest.raises(ValueError, match="loose component"):
+        solve_without_module(with_kit(kit_family(1)), "M1", QUICK)
