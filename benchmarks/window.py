@@ -1,4 +1,4 @@
-"""Measures how the window feels: its start, and its stalls while it opens, searches, stops and saves.
+"""Measures how the window feels: its start, and its stalls while it opens, searches, stops, draws and saves.
 
 usage: python benchmarks/window.py [FAMILY ...]
 With no display it draws off screen.
@@ -60,7 +60,7 @@ def measure(window: MainWindow, path: Path, stalls: Stalls) -> Steps:
     import psutil
 
     def report(step: str, since: float) -> float:
-        print(f"  {step:<16}{time.perf_counter() - since:6.2f} s, {stalls.take()}", flush=True)
+        print(f"  {step:<18}{time.perf_counter() - since:6.2f} s, {stalls.take()}", flush=True)
         return time.perf_counter()
 
     control, clock = window.control, time.perf_counter()
@@ -74,7 +74,7 @@ def measure(window: MainWindow, path: Path, stalls: Stalls) -> Steps:
     stalls.take()
     clock = time.perf_counter()
     window.run()
-    yield lambda: not control.is_running or control.live.latest is not None
+    yield lambda: not control.is_running or control.live.history.latest is not None
     clock = report("first design", clock)
     yield lambda: not control.is_running or time.perf_counter() > clock + SEARCH_SECONDS
     clock = report("search", clock)
@@ -84,14 +84,21 @@ def measure(window: MainWindow, path: Path, stalls: Stalls) -> Steps:
         clock = report("stop", clock)
     yield 2
     clock = report("show the results", clock)
+    tabs = window.pages.results.tabs
+    for index in range(1, tabs.count()):
+        tabs.setCurrentIndex(index)
+        yield 0.3
+        clock = report(tabs.tabText(index).lower(), clock)
     with tempfile.TemporaryDirectory() as folder:
+        tabs.map_pane.view.image_menu.save(Path(folder, "map.png"))
+        clock = report("save the map", clock)
         window.files.save_to(Path(folder, "saved.family"))
         clock = report("save", clock)
         window.files.open(Path(folder, "saved.family"))
         report("open with result", clock)
     # Python's own resource tracker stays for as long as the application does.
     left = [child for child in psutil.Process().children(True) if "resource_tracker" not in " ".join(child.cmdline())]
-    print(f"  processes left   {len(left)}")
+    print(f"  processes left     {len(left)}")
 
 
 def measure_all(window: MainWindow) -> Steps:

@@ -108,10 +108,14 @@ def _examine(family: Family, should_stop: ShouldStop, on_step: OnStep) -> Findin
     return Findings(family, problems + _advice(family), misses)
 
 
-def _advice(family: Family) -> list[Problem]:
+def lacks_settings(family: Family) -> bool:
     """A new or imported family has no settings, and a run would only show that modules make no difference."""
     settings = family.settings
-    if settings.discount or settings.management_cost or settings.failure_reduction or family.modules:
+    return not (settings.discount or settings.management_cost or settings.failure_reduction or family.modules)
+
+
+def _advice(family: Family) -> list[Problem]:
+    if not lacks_settings(family):
         return []
     message = "Settings: the discount and the management cost are both 0, so modules save nothing. Enter your figures."
     return [Problem("settings", None, "discount", message, "warning")]

@@ -3,12 +3,14 @@
 from collections.abc import Iterable
 
 from modulardesigner.gui.tables.cells import Heading
+from modulardesigner.gui.tables.text_width import text_width
 
 _WIDEST_NAME = 30
 
 
 def name_heading(names: Iterable[str], narrowest: int = 20) -> Heading:
-    return Heading("Name", min(max(max(map(len, names), default=0) + 2, narrowest), _WIDEST_NAME))
+    width = text_width(names) + 2
+    return Heading("Name", min(max(width, narrowest), _WIDEST_NAME), full_width=width if width > _WIDEST_NAME else 0)
 
 
 def figure_heading(title: str, unit: str, tip: str, width: int = 9) -> Heading:

@@ -27,6 +27,9 @@ class TitleForm(QWidget):
         self.name.setTextMargins(4, 0, 4, 0)
         self.notes.setPlaceholderText("Units, sources, anything that a reader of the report should know")
         self.notes.setAccessibleName("Notes")
+        # Two whole lines show, and nothing of a third.
+        self.notes.document().setDocumentMargin(0)
+        self.notes.setViewportMargins(5, 4, 0, 4)
         for box in (self.name, self.notes):
             box.setFixedHeight(2 * self.fontMetrics().lineSpacing() + 12)
             box.editingFinished.connect(self.commit_pending_edit)

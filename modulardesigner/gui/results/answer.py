@@ -3,7 +3,7 @@
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
 from modulardesigner.analysis.design.summary import Summary, provenance, quality, quality_detail
-from modulardesigner.gui.widgets import Card, button, heading, hint, set_tone
+from modulardesigner.gui.widgets import Card, button, heading, hint, set_tone, tooltip
 
 
 class Answer(QWidget):
@@ -35,5 +35,6 @@ class Answer(QWidget):
         result = summary.result
         self.quality.setText(f"{quality(result)}.")
         set_tone(self.quality, "good" if result.status == "optimal" else "plain")
-        self.detail.setText(f"{quality_detail(result)} {provenance(result)}.")
+        self.detail.setText(quality_detail(result))
+        self.detail.setToolTip(tooltip(provenance(result)))
         self.setAccessibleName(summary.headline)

@@ -10,13 +10,10 @@ from modulardesigner.gui.results.map_pane import MapPane
 from modulardesigner.gui.results.module_actions import ModuleActions
 from modulardesigner.gui.results.prepared import Prepared
 from modulardesigner.gui.results.selection import Selection
-from modulardesigner.gui.tables.painting import PADDING
 from modulardesigner.gui.tables.report_table import ReportTableView
 
 if TYPE_CHECKING:
     from modulardesigner.gui.results.limits_chart import LimitsPane
-
-_WIDEST_NAME = 260
 
 
 class DesignTabs(QTabWidget):
@@ -45,6 +42,7 @@ class DesignTabs(QTabWidget):
         self.modules.menu_opening.connect(self._add_row_module_entries)
         self.assembly.menu_opening.connect(self._add_column_module_entries)
         selection.changed.connect(self._follow_selection)
+        document.opened.connect(self._start_afresh)
         self.currentChanged.connect(self._show_picture)
 
     def show_design(self, prepared: Prepared) -> None:
@@ -54,12 +52,16 @@ class DesignTabs(QTabWidget):
         self.modules.set_table(prepared.modules)
         self.assembly.set_table(prepared.assembly)
         self.products.set_table(prepared.products)
-        _widen(self.modules, 0)
-        _widen(self.products, 1)
         self.map_pane.view.show_architecture(prepared.architecture)
         if self.limits:
             self.limits.show_summary(prepared.summary)
         self._show_picture()
+
+    def _start_afresh(self) -> None:
+        """The tab and the filters that were chosen for another family would only puzzle."""
+        self.setCurrentWidget(self.modules)
+        for table in (self.modules, self.assembly, self.products):
+            table.find_bar.reset()
 
     def _show_picture(self) -> None:
         if self._prepared is None:
@@ -88,9 +90,3 @@ class DesignTabs(QTabWidget):
     def _add_column_module_entries(self, menu: QMenu) -> None:
         if (column := self.assembly.currentIndex().column()) > 0:
             self._actions.add_entries(menu, self.assembly.table.columns[column].heading)
-
-
-def _widen(view: ReportTableView, column: int) -> None:
-    """A table fits its columns to a sample of rows, which may pass over a named module or a missed limit."""
-    widest = max(map(view.fontMetrics().horizontalAdvance, {str(row[column]) for row in view.table.rows}))
-    view.setColumnWidth(column, max(view.columnWidth(column), min(widest + 3 * PADDING, _WIDEST_NAME)))

@@ -1,5 +1,7 @@
 """Draws the architecture map, or the part of it that is in view."""
 
+import re
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from PySide6.QtCore import QPointF, QRectF, Qt
@@ -15,6 +17,7 @@ _PADDING = 8
 _SMALLEST_LABEL = 11
 _SHORTEST_CUT_LABEL = 5
 _WIDEST_NAME, _TALLEST_NAME = 190, 110
+_NUMBERED = re.compile(r"M(\d+)")
 
 
 @dataclass(frozen=True)
@@ -38,6 +41,9 @@ class MapPainter:
         widest_product = max(map(self._metrics.horizontalAdvance, architecture.products))
         self.left = min(widest_product, _WIDEST_NAME) + 2 * _PADDING + 2
         self._widest_component = max(map(self._metrics.horizontalAdvance, architecture.components)) + 2
+        numbers = filter(None, map(_NUMBERED.fullmatch, {block.module for block in architecture.blocks}))
+        # A cell of this width has room for the number of any module.
+        self.number_width = max((self._small_metrics.horizontalAdvance(each[1]) for each in numbers), default=0) + 1
 
     def scale(self, cell_width: float, cell_height: float) -> MapScale:
         upright = self._widest_component + 4 > cell_width
@@ -83,13 +89,19 @@ class MapPainter:
         if scale.cell_height >= _SMALLEST_LABEL:
             for block, fill, _ in shown:
                 self._bridge(painter, scale, block, rows, fill)
+        labels = []
         for block, fill, ink in shown:
-            self._block(painter, scale, block, rows, fill, ink, outlined=block.module == chosen)
+            for box in self._boxes(scale, block, rows):
+                self._box(painter, scale, box, fill, ink if block.module == chosen else None)
+                if min(box.height(), box.width()) >= _SMALLEST_LABEL - 1:
+                    labels.append((box, block.module, fill, ink))
         if selection and selection.product in self.architecture.products:
             row, width = self.architecture.products.index(selection.product), len(self.architecture.components)
             painter.setPen(QPen(theme.text, 2))
             painter.setBrush(Qt.BrushStyle.NoBrush)
             painter.drawRect(QRectF(1, row * scale.cell_height, width * scale.cell_width - 2, scale.cell_height))
+        for label in labels:
+            self._label(painter, *label)
 
     def _visible_blocks(self, scale: MapScale, rows: range, chosen: str | None) -> list[Block]:
         """Seen from afar, most blocks fall between two rows of pixels. Those of the chosen module still show."""
@@ -111,42 +123,51 @@ class MapPainter:
             lane = (self.architecture.colors[block.module] - 3) * min(scale.cell_height / 12, 3)
             painter.fillRect(QRectF(start, middle + lane - 1, stop - start, 2), fill)
 
-    def _block(
-        self, painter: QPainter, scale: MapScale, block: Block, rows: range, fill: QColor, ink: QColor, outlined: bool
-    ) -> None:
+    def _boxes(self, scale: MapScale, block: Block, rows: range) -> Iterator[QRectF]:
         width, height = scale.cell_width, scale.cell_height
         first, stop = max(block.rows.start, rows.start - 1), min(block.rows.stop, rows.stop + 1)
-        across, down = (1.5 if width > 16 else 0.5), (1.5 if height >= 16 else 0.5 if height >= 5 else 0)
+        across, down = (1.5 if width > 24 else 0.5), (1.5 if height >= 16 else 0.5 if height >= 5 else 0)
         for span in block.spans:
             box = QRectF(span.start * width, first * height, len(span) * width, max((stop - first) * height, 1))
-            box.adjust(across, down, -across, -down)
-            if height >= _SMALLEST_LABEL:
-                painter.setPen(QPen(ink, 1.5) if outlined else Qt.PenStyle.NoPen)
-                painter.setBrush(fill)
-                painter.drawRoundedRect(box, 3, 3)
-            else:
-                painter.fillRect(box, fill)
-            if min(box.height(), box.width()) >= _SMALLEST_LABEL - 1:
-                self._label(painter, box, block.module, ink)
+            yield box.adjusted(across, down, -across, -down)
 
-    def _label(self, painter: QPainter, box: QRectF, text: str, ink: QColor) -> None:
-        """At full size if it fits, else small, else upright."""
-        fits = box.height() >= self._metrics.height() - 2 and self._metrics.horizontalAdvance(text) <= box.width() - 4
-        is_wide = self._small_metrics.horizontalAdvance(text) > box.width() + 1
+    def _box(self, painter: QPainter, scale: MapScale, box: QRectF, fill: QColor, outline: QColor | None) -> None:
+        if scale.cell_height >= _SMALLEST_LABEL:
+            painter.setPen(Qt.PenStyle.NoPen if outline is None else QPen(outline, 1.5))
+            painter.setBrush(fill)
+            painter.drawRoundedRect(box, 3, 3)
+        else:
+            painter.fillRect(box, fill)
+
+    def _label(self, painter: QPainter, box: QRectF, name: str, fill: QColor, ink: QColor) -> None:
+        """At full size if it fits, else small, else upright, else shortened."""
+        fits = box.height() >= self._metrics.height() - 2 and self._metrics.horizontalAdvance(name) <= box.width() - 4
+        is_wide = self._small_metrics.horizontalAdvance(name) > box.width() + 1
         upright = is_wide and box.height() > box.width()
         room = box.height() if upright else box.width() + 1
-        if not fits and self._small_metrics.horizontalAdvance(text) > room:
-            # A short name cut shorter would read as another module's.
-            text = self._small_metrics.elidedText(text, _ELIDE, room)
-            if len(text) < _SHORTEST_CUT_LABEL:
-                return
+        if not (text := name if fits else self._shortened(name, room)):
+            return
         painter.save()
         painter.setFont(self._font if fits else self._small)
         painter.setPen(ink)
         painter.translate(box.center())
         painter.rotate(-90 * upright)
+        if box.height() > 2 * self._metrics.height():
+            # The outline of the selected product would strike the label through.
+            painter.setBackground(fill)
+            painter.setBackgroundMode(Qt.BGMode.OpaqueMode if box.width() > 24 else Qt.BGMode.TransparentMode)
         painter.drawText(QRectF(-room, -20, 2 * room, 40), CENTER, text)
         painter.restore()
+
+    def _shortened(self, name: str, room: float) -> str:
+        """M12 becomes 12. Any other short name, cut shorter, would read as another module's, so it is left out."""
+        width = self._small_metrics.horizontalAdvance
+        if width(name) <= room:
+            return name
+        if numbered := _NUMBERED.fullmatch(name):
+            return numbered[1] if width(numbered[1]) <= room else ""
+        text = self._small_metrics.elidedText(name, _ELIDE, room)
+        return text if len(text) >= _SHORTEST_CUT_LABEL else ""
 
     def _product_names(
         self, painter: QPainter, area: QRectF, scale: MapScale, top: float, rows: range, selection: Selection | None

@@ -43,7 +43,9 @@ class MapView(QAbstractScrollArea):
         assert self._painter is not None
         cell = [
             min(max(min(max(fit, readable), roomy) * self._zoom, min(fit, roomy)), largest)
-            for fit, readable, roomy, largest in zip(self._fitting_cell(), _READABLE, _ROOMY, _LARGEST, strict=True)
+            for fit, readable, roomy, largest in zip(
+                self._fitting_cell(), self._readable(), _ROOMY, _LARGEST, strict=True
+            )
         ]
         return self._painter.scale(*cell)
 
@@ -57,7 +59,7 @@ class MapView(QAbstractScrollArea):
     def zoom_by(self, factor: float, around: QPointF | None = None) -> None:
         around = QRectF(self.viewport().rect()).center() if around is None else around
         column, row = self._place(around)
-        whole = min(min(fit / readable for fit, readable in zip(self._fitting_cell(), _READABLE, strict=True)), 1)
+        whole = min(1, *(fit / readable for fit, readable in zip(self._fitting_cell(), self._readable(), strict=True)))
         self._zoom = min(max(self._zoom * factor, whole), _LARGEST[1] / _READABLE[1])
         self._update_scroll_bars()
         scale = self.scale
@@ -206,6 +208,10 @@ class MapView(QAbstractScrollArea):
 
     def _blocks_in(self, row: int) -> list[Block]:
         return [block for block in self.architecture.blocks if row in block.rows]
+
+    def _readable(self) -> tuple[float, float]:
+        assert self._painter is not None
+        return max(_READABLE[0], self._painter.number_width), _READABLE[1]
 
     def _fitting_cell(self) -> tuple[float, float]:
         """Measured against the whole widget, so that a scroll bar that comes or goes does not change the scale."""

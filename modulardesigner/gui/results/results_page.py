@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QSplitter, QStackedLayout, QVBoxLayout, QWidget
 from modulardesigner.analysis.design.margins import Margins
 from modulardesigner.analysis.design.naming import same_but_for_names
 from modulardesigner.gui.document import Document
+from modulardesigner.gui.editors.checker import lacks_settings
 from modulardesigner.gui.results.answer import Answer
 from modulardesigner.gui.results.design_tabs import DesignTabs
 from modulardesigner.gui.results.module_actions import ModuleActions
@@ -26,6 +27,7 @@ class ResultsPage(QWidget):
     run_requested = Signal()
     export_requested = Signal()
     keep_scenario_requested = Signal()
+    settings_requested = Signal()
 
     def __init__(self, document: Document, parent: QWidget | None = None) -> None:
         super().__init__(parent)
@@ -39,7 +41,7 @@ class ResultsPage(QWidget):
             "Run",
             "chart",
         )
-        self.out_of_date, self.misses, self.answer = Banner(), Banner(), Answer()
+        self.out_of_date, self.no_settings, self.misses, self.answer = Banner(), Banner(), Banner(), Answer()
         self.tabs = DesignTabs(document, self.selection, self.module_actions)
         self.why = WhyPanel(document, self.selection, self.module_actions)
         self.preparing = TaskBar()
@@ -47,6 +49,7 @@ class ResultsPage(QWidget):
 
         self.empty.clicked.connect(self.run_requested)
         self.out_of_date.clicked.connect(self.run_requested)
+        self.no_settings.clicked.connect(self.settings_requested)
         self.answer.export_button.clicked.connect(self.export_requested)
         self.answer.keep_button.clicked.connect(self.keep_scenario_requested)
         self.misses.clicked.connect(self._go_to_next_miss)
@@ -68,7 +71,7 @@ class ResultsPage(QWidget):
         column = QVBoxLayout(self._content)
         column.setContentsMargins(14, 12, 14, 10)
         column.setSpacing(8)
-        for part in (self.out_of_date, self.answer, self.misses):
+        for part in (self.out_of_date, self.no_settings, self.answer, self.misses):
             column.addWidget(part)
         column.addWidget(splitter, 1)
         waiting = QVBoxLayout(self._waiting)
@@ -87,13 +90,21 @@ class ResultsPage(QWidget):
             if self.isVisible() or (result and self._wanted and same_but_for_names(result, self._wanted)):
                 self._wanted = result
                 self._load(result)
-        if not self.isVisible():
-            return
-        if result is None or self._document.result_is_current:
-            self.out_of_date.hide()
-        else:
+        if self.isVisible():
+            self._show_cautions(result)
+
+    def _show_cautions(self, result: Result | None) -> None:
+        is_current = self._document.result_is_current
+        if result and not is_current:
             message = "This result is out of date: the family has changed since. It describes the family as it was."
             self.out_of_date.show_message(message, "warning", "Run again")
+        else:
+            self.out_of_date.hide()
+        if is_current and lacks_settings(self._document.family):
+            message = "The discount and the management cost are both 0, so no module saves anything."
+            self.no_settings.show_message(message, "warning", "Enter your figures")
+        else:
+            self.no_settings.hide()
 
     def _load(self, result: Result | None) -> None:
         self.preparing.abandon()

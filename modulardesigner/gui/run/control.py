@@ -1,8 +1,6 @@
 """Starts and stops the search. Each run owns a snapshot of the family, and a run that is dropped delivers nothing."""
 
-import gc
 from dataclasses import replace
-from importlib import import_module
 
 from PySide6.QtCore import QObject, Signal
 
@@ -10,7 +8,6 @@ from modulardesigner.gui.document import Document
 from modulardesigner.gui.run.live_run import LiveRun
 from modulardesigner.gui.task import Task
 from modulardesigner.model.checks import require_solvable
-from modulardesigner.model.control import OnStep, ShouldStop
 from modulardesigner.model.problem import InvalidFamilyError
 from modulardesigner.model.result import Result
 from modulardesigner.search.options import SearchError
@@ -29,10 +26,6 @@ class RunControl(QObject):
     blocked = Signal(object)
     failed = Signal(str)
     running_changed = Signal()
-    # What the warm-up is doing; empty when it is done.
-    preparing = Signal(str)
-    # pyqtgraph is in memory, so pages with charts are quick to build.
-    charts_loaded = Signal()
 
     def __init__(self, document: Document, parent: QObject) -> None:
         super().__init__(parent)
@@ -52,13 +45,6 @@ class RunControl(QObject):
         if self.is_running or result is None:
             return False
         return result.status != "optimal" or not self._document.result_is_current
-
-    def warm_up(self) -> None:
-        """Load what the first run needs, while the user is still looking at the family."""
-        task = Task(_load, self)
-        task.succeeded.connect(self.charts_loaded)
-        task.succeeded.connect(self._prepare_search)
-        task.start()
 
     def start(self, *, keep_searching: bool = False) -> None:
         if self.is_running:
@@ -113,36 +99,3 @@ class RunControl(QObject):
     def _end(self) -> None:
         self._task = self.live = None
         self.running_changed.emit()
-
-    def _prepare_search(self) -> None:
-        task = Task(_prepare_search, self)
-        task.stepped.connect(self._show_preparation)
-        task.ended.connect(self._end_preparation)
-        task.start()
-
-    def _show_preparation(self, share: float, step: str) -> None:
-        self.preparing.emit(step)
-
-    def _end_preparation(self) -> None:
-        self.preparing.emit("")
-
-
-def _load(should_stop: ShouldStop, on_step: OnStep) -> None:
-    """All that holds the interpreter lock comes first, so that it does not slow the building of the pages."""
-    import_module("pyqtgraph")
-    from modulardesigner.search.compilation import is_compiled
-
-    if is_compiled():
-        _prepare_search(should_stop, on_step)
-
-
-def _prepare_search(should_stop: ShouldStop, on_step: OnStep) -> None:
-    """A failure is left for the first run, which meets it again and reports it."""
-    from modulardesigner.search.compilation import is_compiled, prepare
-
-    if not is_compiled():
-        on_step(0, "Preparing the search for this computer. This happens only once…")
-    prepare(should_stop)
-    import_module("modulardesigner.search.solve")
-    # Numba's many objects last as long as the process. Every full collection would otherwise stall on them.
-    gc.freeze()

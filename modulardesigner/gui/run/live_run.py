@@ -4,7 +4,9 @@ import time
 
 from modulardesigner.model.control import OnStep, ShouldStop
 from modulardesigner.model.family import Family
+from modulardesigner.model.raw_cost import raw_total_cost
 from modulardesigner.model.result import Progress, Result
+from modulardesigner.search.history import History
 from modulardesigner.search.options import PAPER_ITERATIONS, SearchOptions
 
 _MOST_POINTS = 600
@@ -13,25 +15,20 @@ _MOST_POINTS = 600
 class LiveRun:
     def __init__(self, family: Family, options: SearchOptions, start: Result | None) -> None:
         self.family, self.options, self._start = family, options, start
-        self.latest: Progress | None = None
+        self.history = History(_MOST_POINTS)
+        # Known once the history has a point.
+        self.raw_cost = 0.0
         self.compiling = False
         self.stopping = False
         self.started = time.monotonic()
-        self._kept: list[Progress] = []
-        self._seen, self._stride = 0, 1
-
-    @property
-    def history(self) -> list[Progress]:
-        kept, latest = list(self._kept), self.latest
-        return [*kept, latest] if latest and latest not in kept[-1:] else kept
 
     @property
     def share_done(self) -> float:
-        if self.latest is None:
+        if (latest := self.history.latest) is None:
             return 0.0
         iterations = self.options.iterations or (PAPER_ITERATIONS if self.options.method == "paper" else None)
-        by_iterations = self.latest.iteration / iterations if iterations else 0.0
-        return min(max(self.latest.seconds / self.options.seconds, by_iterations), 1.0)
+        by_iterations = latest.iteration / iterations if iterations else 0.0
+        return min(max(latest.seconds / self.options.seconds, by_iterations), 1.0)
 
     def work(self, should_stop: ShouldStop, on_step: OnStep) -> Result:
         from modulardesigner.search.compilation import is_compiled, prepare
@@ -42,13 +39,10 @@ class LiveRun:
             self.compiling = not is_compiled()
             prepare(should_stop)
             self.compiling = False
-        return solve(self.family, self.options, start=self._start, should_stop=should_stop, on_progress=self.note)
+        return solve(self.family, self.options, start=self._start, should_stop=should_stop, on_progress=self._note)
 
-    def note(self, progress: Progress) -> None:
-        """Keeps an even sample, so that a run of hours draws as fast as one of seconds."""
-        self.latest = progress
-        if self._seen % self._stride == 0:
-            self._kept.append(progress)
-            if len(self._kept) > _MOST_POINTS:
-                self._kept, self._stride = self._kept[::2], self._stride * 2
-        self._seen += 1
+    def _note(self, progress: Progress) -> None:
+        # Not sooner: only a family that the search has accepted can be priced.
+        if self.history.latest is None:
+            self.raw_cost = raw_total_cost(self.family)
+        self.history.add(progress)

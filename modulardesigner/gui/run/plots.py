@@ -7,6 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QPen
 
 from modulardesigner.gui.run.cost_scale import CostScale
+from modulardesigner.gui.run.time_axis import TimeAxis
 from modulardesigner.gui.theme import colors
 from modulardesigner.gui.widgets.plot import Plot
 from modulardesigner.model.result import Progress
@@ -48,17 +49,16 @@ class _RunPlot(Plot):
     def _pen(self, color: QColor, width: float, style: Qt.PenStyle = Qt.PenStyle.SolidLine) -> QPen:
         return pg.mkPen(color, width=width * self.devicePixelRatioF(), style=style)
 
-    def _show_time(self, history: Sequence[Progress], raw_cost: float, by_iteration: bool) -> list[float]:
+    def _show_time(self, history: Sequence[Progress], raw_cost: float, axis: TimeAxis) -> list[float]:
         # Both charts leave room for the widest cost, so that their time axes line up.
         widest = f"{max(raw_cost, history[-1].best_cost) * 2:,.2f}"
         self.plotItem.getAxis("left").setWidth(self.fontMetrics().horizontalAdvance(widest) + 30)
-        times: list[float] = [moment.iteration if by_iteration else moment.seconds for moment in history]
-        if (label := "Iteration" if by_iteration else "Seconds") != self._x_label:
-            self._x_label = label
-            self.set_axis_label("bottom", label)
-            self.plotItem.getAxis("bottom").whole = by_iteration
-        self.plotItem.setXRange(0, times[-1] or 1, padding=0.005)
-        return times
+        if axis.label != self._x_label:
+            self._x_label = axis.label
+            self.set_axis_label("bottom", axis.label)
+            self.plotItem.getAxis("bottom").whole = axis.by_iteration
+        self.plotItem.setXRange(0, axis.end, padding=0.005)
+        return list(map(axis.place, history))
 
 
 class CostPlot(_RunPlot):
@@ -77,12 +77,12 @@ class CostPlot(_RunPlot):
         self.best.setPen(self._pen(theme.series[0], 2.2))
         super().recolor()
 
-    def show_history(self, history: Sequence[Progress], raw_cost: float, by_iteration: bool) -> None:
-        times = self._show_time(history, raw_cost, by_iteration)
+    def show_history(self, history: Sequence[Progress], raw_cost: float, axis: TimeAxis) -> None:
+        times = self._show_time(history, raw_cost, axis)
         tried, best = [moment.cost for moment in history], [moment.best_cost for moment in history]
         last_bound = history[-1].lower_bound
         scale = CostScale(best[-1], [raw_cost, *tried, *best, best[-1] if last_bound is None else last_bound])
-        self.raw.setData([0, times[-1] or 1], [scale.height(raw_cost)] * 2)
+        self.raw.setData([0, axis.end], [scale.height(raw_cost)] * 2)
         self.current.setData(times, list(map(scale.height, tried)))
         self.best.setData(*_steps(times, list(map(scale.height, best))))
         bounds = [(time, each.lower_bound) for time, each in zip(times, history, strict=True)]
@@ -116,8 +116,8 @@ class DesignPlot(_RunPlot):
         self.plotItem.getAxis("right").setTextPen(colors().series[1])
         super().recolor()
 
-    def show_history(self, history: Sequence[Progress], raw_cost: float, by_iteration: bool) -> None:
-        times = self._show_time(history, raw_cost, by_iteration)
+    def show_history(self, history: Sequence[Progress], raw_cost: float, axis: TimeAxis) -> None:
+        times = self._show_time(history, raw_cost, axis)
         modules, missed = [each.module_count for each in history], [each.missed_count for each in history]
         self.modules.setData(times, modules)
         self.missed.setData(times, missed)

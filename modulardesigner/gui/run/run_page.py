@@ -3,7 +3,6 @@
 import itertools
 import math
 import time
-from collections.abc import Sequence
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QShowEvent
@@ -15,6 +14,7 @@ from modulardesigner.gui.run.control import RunControl
 from modulardesigner.gui.run.live_run import LiveRun
 from modulardesigner.gui.run.options_form import OptionsForm
 from modulardesigner.gui.run.plots import CostPlot, DesignPlot
+from modulardesigner.gui.run.time_axis import TimeAxis
 from modulardesigner.gui.widgets import Card, EmptyState, heading, hint, panel
 from modulardesigner.model.family import Family
 from modulardesigner.model.raw_cost import raw_total_cost
@@ -33,6 +33,7 @@ class RunPage(QWidget):
         self._document, self._control = document, control
         self._raw: tuple[Family | None, float] = (None, 0.0)
         self._drawn: object = None
+        self._axis: TimeAxis | None = None
         self.options = OptionsForm(document)
         self.status, self._detail = heading(), hint()
         self._bar = QProgressBar(textVisible=False)
@@ -115,7 +116,7 @@ class RunPage(QWidget):
         self._stack.setCurrentIndex(0)
 
     def _show_live(self, live: LiveRun) -> None:
-        history = live.history
+        history = live.history.points
         if not history:
             wait = "This happens once, takes about half a minute, and does not count against the time limit."
             wait += f"\n{time.monotonic() - live.started:.0f} s so far"
@@ -128,12 +129,15 @@ class RunPage(QWidget):
         self._bar.setRange(0, _STEPS)
         self._bar.setValue(round(live.share_done * _STEPS))
         self._bar.show()
+        self._raw = live.family, live.raw_cost
         self._show_figures(live.family, history[-1], proven=False)
         # Drawing takes processor time from the search. So the charts take turns, and rest once the early rush is over.
         turn = next(self._ticks) % (2 if history[-1].seconds < _RUSH_SECONDS else 6)
-        for plot in self._plots if self._drawn is not live else self._plots[turn : turn + 1]:
-            self._draw(plot, live.family, history, live.options.method)
-        self._drawn = live
+        axis = TimeAxis.up_to(history[-1], live.options.method).with_room_to_grow()
+        is_same_frame = self._drawn is live and axis == self._axis
+        for plot in self._plots[turn : turn + 1] if is_same_frame else self._plots:
+            plot.show_history(history, live.raw_cost, axis)
+        self._drawn, self._axis = live, axis
 
     def _show_result(self, result: Result) -> None:
         proven = result.status == "optimal"
@@ -150,15 +154,12 @@ class RunPage(QWidget):
         if self._drawn is not result:
             self._drawn = result
             for plot in self._plots:
-                self._draw(plot, result.family, history, result.method)
+                plot.show_history(history, self._raw_cost(result.family), TimeAxis.up_to(history[-1], result.method))
 
     def _raw_cost(self, family: Family) -> float:
         if self._raw[0] is not family:
             self._raw = family, raw_total_cost(family)
         return self._raw[1]
-
-    def _draw(self, plot: CostPlot | DesignPlot, family: Family, history: Sequence[Progress], method: str) -> None:
-        plot.show_history(history, self._raw_cost(family), by_iteration=method == "paper")
 
     def _show_figures(self, family: Family, last: Progress, proven: bool) -> None:
         self._stack.setCurrentIndex(1)

@@ -9,12 +9,16 @@ Tone = Literal["plain", "muted", "calculated", "good", "bad", "error", "warning"
 
 @dataclass(frozen=True)
 class Heading:
-    """`width` is in characters. A `narrow` column holds ticks, and turns a long heading on its side."""
+    """Widths are in digits. Spare room widens a column up to `full_width`, and what is left one that `stretches`.
+
+    A `narrow` column holds ticks, and turns a long heading on its side.
+    """
 
     text: str
     width: int = 12
     numeric: bool = False
     narrow: bool = False
+    full_width: int = 0
     stretches: bool = False
     tip: str = ""
     alarming: bool = False

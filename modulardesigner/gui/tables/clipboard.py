@@ -5,7 +5,7 @@ import html
 import io
 import json
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Iterable, Sequence
 from functools import lru_cache, partial
 from typing import NamedTuple
 
@@ -15,6 +15,7 @@ from PySide6.QtGui import QGuiApplication
 from modulardesigner.files.numbers import DecimalMark, exact_text
 from modulardesigner.gui.tables.cells import Value
 from modulardesigner.gui.tables.hidden_digits import with_hidden_digits
+from modulardesigner.model.control import ShouldStop, StoppedError, never_stop
 
 _OWN_FORMAT = "application/x-modulardesigner-cells"
 _FORMULA = re.compile(r"\s*[=+\-@]")
@@ -45,14 +46,35 @@ def local_decimal_mark() -> DecimalMark:
     return "," if QLocale().decimalPoint() == "," else "."
 
 
-def copy_block(rows: Sequence[Sequence[Value]]) -> None:
+class CopiedBlock(NamedTuple):
+    """The forms in which cells go to the clipboard."""
+
+    text: str
+    html: str
+    own: bytes
+
+    def copy(self) -> None:
+        data = QMimeData()
+        data.setText(self.text)
+        data.setHtml(self.html)
+        data.setData(_OWN_FORMAT, self.own)
+        QGuiApplication.clipboard().setMimeData(data)
+
+
+def write_block(rows: Iterable[Sequence[Value]], should_stop: ShouldStop = never_stop) -> CopiedBlock:
+    """It may run in a thread. Most cells of a large block repeat, so each value is written once."""
     mark = local_decimal_mark()
-    data = QMimeData()
-    data.setText("".join("\t".join(row) + "\n" for row in _written(rows, partial(_plain_cell, mark=mark))))
-    lines = "".join(f"<tr>{''.join(row)}</tr>" for row in _written(rows, partial(_html_cell, mark=mark)))
-    data.setHtml(f'<html><head><meta charset="utf-8"></head><body><table>{lines}</table></body></html>')
-    data.setData(_OWN_FORMAT, json.dumps(_written(rows, cell_text)).encode())
-    QGuiApplication.clipboard().setMimeData(data)
+    writers = (partial(_plain_cell, mark=mark), partial(_html_cell, mark=mark), cell_text)
+    plain, marked_up, exact = (lru_cache(maxsize=None, typed=True)(write) for write in writers)
+    lines, table, own = [], [], []
+    for row in rows:
+        if should_stop():
+            raise StoppedError
+        lines.append("\t".join(map(plain, row)) + "\n")
+        table.append(f"<tr>{''.join(map(marked_up, row))}</tr>")
+        own.append(json.dumps(list(map(exact, row))))
+    page = f'<html><head><meta charset="utf-8"></head><body><table>{"".join(table)}</table></body></html>'
+    return CopiedBlock("".join(lines), page, f"[{','.join(own)}]".encode())
 
 
 def pasted_block() -> Block:
@@ -74,12 +96,6 @@ def split_cells(text: str) -> list[list[str]]:
         # The quotation marks are part of the text, as in: "Pro" lamp.
         rows = [line.split("\t") for line in _LINE_END.split(text.rstrip("\r\n"))]
     return [[_unguarded(cell) for cell in row] or [""] for row in rows]
-
-
-def _written(rows: Sequence[Sequence[Value]], write: Callable[[Value], str]) -> list[list[str]]:
-    """Most cells of a large block repeat, so each value is written once."""
-    cached = lru_cache(maxsize=None, typed=True)(write)
-    return [list(map(cached, row)) for row in rows]
 
 
 def _unguarded(cell: str) -> str:

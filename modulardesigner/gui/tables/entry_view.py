@@ -49,8 +49,7 @@ class EntryView(TypingView):
             self.select_block(top, min(columns), min(top + len(texts), len(self.grid.lines)) - 1, max(columns))
 
     def cut(self) -> None:
-        if not self._is_too_much():
-            self.copy()
+        if self._copy_selection():
             self.clear_cells()
 
     def clear_cells(self) -> None:

@@ -46,9 +46,7 @@ class FrozenView(QTableView):
             self._user_widths.get(heading.text) or self.column_header.natural_width(column)
             for column, heading in enumerate(headings)
         ]
-        stretching = [column for column, heading in enumerate(headings) if heading.stretches]
-        if stretching and headings[stretching[0]].text not in self._user_widths:
-            widths[stretching[0]] += max(self.viewport().width() - sum(widths), 0)
+        self._share_spare_room(widths)
         self._fitting = True
         for column, width in enumerate(widths):
             self.column_header.resizeSection(column, width)
@@ -157,6 +155,19 @@ class FrozenView(QTableView):
             self._paint_pane(painter, cells, lines, range(frozen), 0)
             if self.horizontalOffset():
                 painter.fillRect(edge - 2, 0, 2, self.row_header.length(), cells.grid.darker(125))
+
+    def _share_spare_room(self, widths: list[int]) -> None:
+        headings, spare = self.grid.headings, self.viewport().width() - sum(widths)
+        if spare <= 0:
+            return
+        free = [column for column, heading in enumerate(headings) if heading.text not in self._user_widths]
+        lacking = sorted((self.column_header.full_width(column) - widths[column], column) for column in free)
+        for served, (lack, column) in enumerate(lacking):
+            extra = max(min(lack, spare // (len(lacking) - served)), 0)
+            widths[column] += extra
+            spare -= extra
+        if stretching := [column for column in free if headings[column].stretches]:
+            widths[stretching[0]] += spare
 
     def _paint_pane(self, painter: QPainter, cells: CellPainter, lines: range, columns: range, offset: int) -> None:
         if not lines or not columns:

@@ -76,6 +76,9 @@ class ColumnHeader(_Header):
         title = max(metrics.horizontalAdvance(line) for line in heading.text.split("\n")) + 2 * digit
         return max(heading.width * digit, min(title, 32 * digit)) + 2 * PADDING
 
+    def full_width(self, section: int) -> int:
+        return self._grid.headings[section].full_width * self.fontMetrics().horizontalAdvance("0") + 2 * PADDING
+
     def sizeHint(self) -> QSize:
         return QSize(0, self._height)
 

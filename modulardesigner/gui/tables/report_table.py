@@ -5,16 +5,12 @@ from collections.abc import Iterable, Sequence
 from PySide6.QtCore import QItemSelection, QObject, Signal
 from PySide6.QtWidgets import QWidget
 
-from modulardesigner.analysis.table import MET, MISSED, Cell, Column, Table
-from modulardesigner.gui.tables.cells import Heading, Look, Value
+from modulardesigner.analysis.table import MET, MISSED, Cell, ColumnKind, Table
+from modulardesigner.gui.tables.cells import Look, Value
 from modulardesigner.gui.tables.grid_model import GridModel
+from modulardesigner.gui.tables.report_headings import report_headings
 from modulardesigner.gui.tables.table_view import TableView
 from modulardesigner.model import wording
-
-_SAMPLED_ROWS = 30
-_WIDEST_TEXT = 48
-_LONGEST_HEADING_LINE = 12
-_MATRIX_COLUMNS = 6
 
 
 class ReportModel(GridModel):
@@ -29,7 +25,7 @@ class ReportModel(GridModel):
             self.sorting, self.column_filters = None, {}
         self.show_rows([])
         self.table, self._rows = table, {}
-        self.show_headings(self._headings())
+        self.show_headings(report_headings(table, self._figure))
         self.arrange()
 
     def size(self) -> int:
@@ -67,40 +63,12 @@ class ReportModel(GridModel):
             self._rows[row] = self.table.rows[row]
         return self._rows[row]
 
-    def _figure(self, value: float, kind: str) -> str:
+    def _figure(self, value: float, kind: ColumnKind) -> str:
         if kind == "money":
             return wording.money(value, self.table.currency)
         if kind == "rate":
             return wording.ppm(value)
         return wording.percent(value) if kind == "percent" else wording.number(value)
-
-    def _headings(self) -> list[Heading]:
-        size, columns = self.size(), self.table.columns
-        rows = [*range(0, size, size // _SAMPLED_ROWS + 1), size - 1] if size else []
-        widths = [max((len(self.look(row, place).text) for row in rows), default=0) for place in range(len(columns))]
-        # A long run of one-sign columns at the end is a matrix, whose columns can be as narrow as its marks.
-        matrix = len(columns)
-        while matrix > 1 and widths[matrix - 1] <= 1 and columns[matrix - 1].kind == columns[-1].kind:
-            matrix -= 1
-        if len(columns) - matrix < _MATRIX_COLUMNS or not size:
-            matrix = len(columns)
-        widest = max(range(len(columns)), key=widths.__getitem__, default=0)
-        return [
-            Heading(column.heading, narrow=True)
-            if place >= matrix
-            else _heading(column, width, stretches=place == widest and width > _WIDEST_TEXT)
-            for place, (column, width) in enumerate(zip(columns, widths, strict=True))
-        ]
-
-
-def _heading(column: Column, width: int, stretches: bool) -> Heading:
-    text = column.heading
-    spaces = [place for place, character in enumerate(text) if character == " "]
-    if spaces and len(text) > max(width + 2, _LONGEST_HEADING_LINE):
-        middle = min(spaces, key=lambda place: abs(2 * place - len(text)))
-        text = f"{text[:middle]}\n{text[middle + 1 :]}"
-    numeric = column.kind not in ("text", "verdict")
-    return Heading(text, min(width + 2, _WIDEST_TEXT), numeric, stretches=stretches, tip=column.heading)
 
 
 class ReportTableView(TableView):

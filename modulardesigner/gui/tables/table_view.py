@@ -2,21 +2,24 @@
 
 from collections.abc import Callable
 from functools import partial
+from itertools import chain
 
 from PySide6.QtCore import QEvent, QPoint, Qt, Signal
 from PySide6.QtGui import QContextMenuEvent, QGuiApplication, QHelpEvent, QKeyEvent, QKeySequence, QResizeEvent
 from PySide6.QtWidgets import QMenu, QToolTip, QWidget
 
-from modulardesigner.gui.tables.cells import Value
-from modulardesigner.gui.tables.clipboard import copy_block
+from modulardesigner.gui.tables.clipboard import write_block
 from modulardesigner.gui.tables.find_bar import FindBar
 from modulardesigner.gui.tables.frozen_view import FrozenView
 from modulardesigner.gui.tables.grid_model import GridModel
 from modulardesigner.gui.tables.painting import PADDING
 from modulardesigner.gui.widgets import show_error, tooltip
+from modulardesigner.gui.widgets.waiting import wait_for
+from modulardesigner.model.control import StoppedError
 
 Command = Callable[[], None]
 MOST_CELLS = 2_000_000
+_MOST_COPIED_AT_ONCE = 20_000
 
 
 class TableView(FrozenView):
@@ -48,13 +51,10 @@ class TableView(FrozenView):
         return {self.grid.lines[line]: columns[line] for line in sorted(columns)}
 
     def copy(self) -> None:
-        if rows := self._selected_values():
-            copy_block(rows)
+        self._copy_selection()
 
     def copy_with_headings(self) -> None:
-        if rows := self._selected_values():
-            columns = self._selected_columns()
-            copy_block([[self.grid.headings[column].text.replace("\n", " ") for column in columns], *rows])
+        self._copy_selection(with_headings=True)
 
     def find_text(self) -> None:
         self.find_bar.open()
@@ -140,12 +140,22 @@ class TableView(FrozenView):
             show_error(self, "The selection is too large", f"{message} Select fewer, or use Export and Import.")
         return count > MOST_CELLS
 
-    def _selected_values(self) -> list[list[Value]]:
+    def _copy_selection(self, *, with_headings: bool = False) -> bool:
+        """Whether it was copied."""
         if self._is_too_much():
-            return []
-        rows = [row for row in self.selected_cells() if row < self.grid.size()]
-        columns = self._selected_columns()
-        return [self.grid.values(row, columns) for row in rows]
+            return False
+        grid, columns = self.grid, self._selected_columns()
+        rows = [grid.lines[line] for line in self.selected_lines() if grid.lines[line] < grid.size()]
+        if not rows:
+            return False
+        headings = [[grid.headings[column].text.replace("\n", " ") for column in columns]] * with_headings
+        write = partial(write_block, chain(headings, (grid.values(row, columns) for row in rows)))
+        try:
+            is_small = len(rows) * len(columns) <= _MOST_COPIED_AT_ONCE
+            (write() if is_small else wait_for(self.window(), "Copying…", write)).copy()
+        except StoppedError:
+            return False
+        return True
 
     def _selected_columns(self) -> list[int]:
         return sorted({column for part in self.selected_blocks() for column in range(part.left(), part.right() + 1)})

@@ -56,6 +56,9 @@ QScrollBar::add-line, QScrollBar::sub-line { width: 0; height: 0; }
 QScrollBar::add-page, QScrollBar::sub-page { background: none; }
 
 QMessageBox[role="message"] QLabel#qt_msgbox_label { font-weight: 600; min-width: 24em; }
+QFileDialog #backButton { qproperty-icon: url("$icons/folder_back.svg"); }
+QFileDialog #forwardButton { qproperty-icon: url("$icons/folder_forward.svg"); }
+QFileDialog #toParentButton { qproperty-icon: url("$icons/folder_up.svg"); }
 QDialogButtonBox { dialogbuttonbox-buttons-have-icons: 0; }
 QMenu { background: $surface; border: 1px solid $outline; padding: 4px; }
 QMenu::item { padding: 4px 18px 4px 10px; border-radius: 4px; }

@@ -6,6 +6,8 @@ from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 from modulardesigner.gui.widgets import labels
 from modulardesigner.gui.widgets.icon_view import IconView
 
+_LONGEST_LINE = 84
+
 
 class EmptyState(QWidget):
     """`clicked` comes from its button."""
@@ -19,7 +21,10 @@ class EmptyState(QWidget):
         self.title, self.hint = labels.heading(wrap=True), labels.hint()
         self.button = labels.button("", primary=True)
         self.button.clicked.connect(self.clicked)
-        column = QVBoxLayout()
+        middle = QWidget()
+        middle.setMaximumWidth(self.fontMetrics().averageCharWidth() * _LONGEST_LINE)
+        column = QVBoxLayout(middle)
+        column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(8)
         column.addStretch(2)
         column.addWidget(IconView(icon, 40), alignment=Qt.AlignmentFlag.AlignHCenter)
@@ -31,7 +36,7 @@ class EmptyState(QWidget):
         column.addStretch(3)
         layout = QHBoxLayout(self)
         layout.addStretch(1)
-        layout.addLayout(column, 3)
+        layout.addWidget(middle, 6)
         layout.addStretch(1)
         self.set_text(title, hint, button)
 

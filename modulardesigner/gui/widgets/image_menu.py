@@ -1,6 +1,8 @@
 """The right-click menu of a chart: copy it, or save it as a picture."""
 
 from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QBuffer, QPoint, Qt
@@ -11,6 +13,8 @@ from modulardesigner.files.atomic import replacing
 from modulardesigner.files.errors import FileError
 from modulardesigner.gui.theme import colors, icon
 from modulardesigner.gui.widgets.messages import choose_save_path, show_error
+from modulardesigner.gui.widgets.waiting import wait_for
+from modulardesigner.model.control import ShouldStop, StoppedError
 
 # Twice the screen's size stays sharp on a slide.
 _SCALE = 2
@@ -42,11 +46,9 @@ class ImageMenu(QMenu):
         QGuiApplication.clipboard().setImage(self.image())
 
     def save(self, path: Path) -> None:
-        buffer = QBuffer()
-        if not self.image().save(buffer, "PNG"):  # type: ignore[call-overload]
-            raise FileError(f"{path} could not be written: the picture is empty or too large.")
-        with replacing(path) as temporary:
-            temporary.write_bytes(buffer.data().data())
+        image = self.image()
+        with suppress(StoppedError):
+            wait_for(self._widget.window(), f"Saving {path.name}…", partial(_write_png, image, path))
 
     def choose_and_save(self) -> None:
         if path := choose_save_path(self._widget, "Save as PNG", self._name, "Pictures", [".png"]):
@@ -57,3 +59,13 @@ class ImageMenu(QMenu):
 
     def _open_at(self, position: QPoint) -> None:
         self.popup(self._widget.mapToGlobal(position))
+
+
+def _write_png(image: QImage, path: Path, should_stop: ShouldStop) -> None:
+    buffer = QBuffer()
+    if not image.save(buffer, "PNG"):  # type: ignore[call-overload]
+        raise FileError(f"{path} could not be written: the picture is empty or too large.")
+    if should_stop():
+        raise StoppedError
+    with replacing(path) as temporary:
+        temporary.write_bytes(buffer.data().data())

@@ -30,7 +30,7 @@ def ask(parent: QWidget | None, question: str, message: str, answers: Sequence[s
     """The answer chosen. The first is the default, and Escape gives the last."""
     box = _box(parent, QMessageBox.Icon.Question, question, message)
     roles = [Role.AcceptRole, *[Role.DestructiveRole] * (len(answers) - 2), Role.RejectRole]
-    buttons = [box.addButton(answer, role) for answer, role in zip(answers, roles, strict=False)]
+    buttons = [box.addButton(text, role) for text, role in zip(_with_access_keys(answers), roles, strict=False)]
     box.setDefaultButton(buttons[0])
     box.setEscapeButton(buttons[-1])
     box.exec()
@@ -56,6 +56,17 @@ def choose_save_path(parent: QWidget, title: str, name: str, kind: str, suffixes
                 return None
     preferences.set_last_folder(path.parent)
     return path
+
+
+def _with_access_keys(answers: Sequence[str]) -> list[str]:
+    """Each answer gets the first of its letters that is still free. “Don't save” has N, as in Excel."""
+    taken, texts = set(), []
+    for answer in answers:
+        first = answer.startswith("Don't") * 2
+        place = next((place for place in range(first, len(answer)) if answer[place].lower() not in taken), 0)
+        taken.add(answer[place].lower())
+        texts.append(f"{answer[:place]}&{answer[place:]}")
+    return texts
 
 
 def _box(parent: QWidget | None, icon: QMessageBox.Icon, title: str, message: str) -> QMessageBox:

@@ -9,7 +9,8 @@ from PySide6.QtCore import QMimeData, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QFileDialog, QMainWindow
 
-from modulardesigner.files.saving.family_file import SUFFIXES, read_project
+from modulardesigner.files.opening import FAMILY_SUFFIXES, SPREADSHEET_SUFFIXES, is_family_file
+from modulardesigner.files.saving.family_file import read_project
 from modulardesigner.gui import preferences
 from modulardesigner.gui.document import Document
 from modulardesigner.gui.run.control import RunControl
@@ -26,6 +27,7 @@ from modulardesigner.gui.window.pages import Page, Pages
 from modulardesigner.gui.window.project_files import ProjectFiles
 from modulardesigner.gui.window.recovery import Recovery
 from modulardesigner.gui.window.report_export import ReportExport
+from modulardesigner.gui.window.warm_up import WarmUp
 from modulardesigner.locations import HEADLAMP_EXAMPLE
 from modulardesigner.model.problem import Problem
 
@@ -33,7 +35,7 @@ if TYPE_CHECKING:
     from modulardesigner.gui.importing.flow import ImportFlow
 
 _MESSAGE_MS = 6000
-_OPENABLE = "Families and spreadsheets (*.family *.json *.xlsx *.xlsm *.csv *.tsv *.txt);;All files (*)"
+_OPENABLE = f"Families and spreadsheets (*{' *'.join(FAMILY_SUFFIXES + SPREADSHEET_SUFFIXES)});;All files (*)"
 
 
 class MainWindow(QMainWindow):
@@ -52,7 +54,7 @@ class MainWindow(QMainWindow):
         self.menus = Menus(self.commands, self.appearance.choices, self)
         self.pages = Pages(self.document, self.control, self)
         self.notices = Notices(self.pages.banner, self.document)
-        self._activity = hint(wrap=False)
+        self.warm_up, self._activity = WarmUp(self), hint(wrap=False)
 
         self.setMenuBar(self.menus)
         self.addToolBar(self.commands.tool_bar())
@@ -72,6 +74,8 @@ class MainWindow(QMainWindow):
 
         flow = ImportFlow(self.document, self, self.files.confirm_discard)
         flow.imported.connect(self.pages.show_section)
+        # When the dialog and a question above it close together, some window managers leave the keyboard to neither.
+        flow.imported.connect(self.activateWindow)
         flow.reported.connect(self.notices.imported)
         flow.written.connect(self.notices.file_written)
         return flow
@@ -82,7 +86,7 @@ class MainWindow(QMainWindow):
 
     def begin(self, path: Path | None) -> None:
         """Open recovered work, else `path`, else the file that was open last time."""
-        self.control.warm_up()
+        self.warm_up.start()
         last = preferences.recall("last_open")
         if self.recover():
             if path and path.absolute() != self.document.path:
@@ -100,7 +104,7 @@ class MainWindow(QMainWindow):
 
     def open_paths(self, paths: list[Path]) -> None:
         self.pages.commit_pending_edits()
-        if not any(path.suffix.lower() in SUFFIXES for path in paths):
+        if not any(map(is_family_file, paths)):
             self.imports.import_files(paths)
         elif len(paths) == 1:
             self.files.open(paths[0])
@@ -181,7 +185,8 @@ class MainWindow(QMainWindow):
         control.started.connect(pages.banner.hide)
         control.blocked.connect(self._show_errors)
         control.failed.connect(self._show_failure)
-        control.preparing.connect(self._activity.setText)
+        self.warm_up.pages_loaded.connect(pages.build_ahead)
+        self.warm_up.preparing.connect(self._activity.setText)
 
     def _refresh(self) -> None:
         document, commands, running = self.document, self.commands, self.control.is_running

@@ -56,7 +56,6 @@ class Pages(QWidget):
             signal.connect(self._show_standing)
         document.opened.connect(self.show_family)
         control.started.connect(self._show_run)
-        control.charts_loaded.connect(self._build_ahead)
         control.finished.connect(self._show_outcome)
         self._show_standing()
 
@@ -95,6 +94,12 @@ class Pages(QWidget):
         """Why what is typed in the search settings cannot be used; empty if it can."""
         return self.run.options.fault if Page.RUN in self._built else ""
 
+    def build_ahead(self) -> None:
+        """One page at a time, before the first run, which would otherwise stall on them."""
+        if missing := [page for page in (Page.RUN, Page.RESULTS) if page not in self._built]:
+            self._page(missing[0]).ensurePolished()
+            QTimer.singleShot(_BETWEEN_PAGES_MS, self, self.build_ahead)
+
     def _lay_out(self) -> None:
         strip = QFrame()
         strip.setProperty("role", "navigation")
@@ -115,6 +120,9 @@ class Pages(QWidget):
     def _show_run(self) -> None:
         self.show_page(Page.RUN)
 
+    def _show_settings(self) -> None:
+        self.show_section("settings")
+
     def _show_outcome(self) -> None:
         """Someone who has gone to another page is left there."""
         if self.current == Page.RUN:
@@ -134,32 +142,27 @@ class Pages(QWidget):
             self._stack.addWidget(self._built[page])
         return self._built[page]
 
-    def _build_ahead(self) -> None:
-        """One page at a time, before the first run, which would otherwise stall on them."""
-        if missing := [page for page in (Page.RUN, Page.RESULTS) if page not in self._built]:
-            self._page(missing[0]).ensurePolished()
-            QTimer.singleShot(_BETWEEN_PAGES_MS, self, self._build_ahead)
-
     def _build_run(self) -> QWidget:
         from modulardesigner.gui.run.run_page import RunPage
 
-        page = RunPage(self._document, self._control)
+        page = RunPage(self._document, self._control, self._stack)
         page.run_requested.connect(self.run_requested)
         return page
 
     def _build_results(self) -> QWidget:
         from modulardesigner.gui.results.results_page import ResultsPage
 
-        page = ResultsPage(self._document)
+        page = ResultsPage(self._document, self._stack)
         page.run_requested.connect(self.run_requested)
         page.export_requested.connect(self.export_requested)
+        page.settings_requested.connect(self._show_settings)
         page.keep_scenario_requested.connect(self._keep_scenario)
         return page
 
     def _build_explore(self) -> QWidget:
         from modulardesigner.gui.explore.explore_page import ExplorePage
 
-        page = ExplorePage(self._document)
+        page = ExplorePage(self._document, self._stack)
         page.run_requested.connect(self.run_requested)
         return page
 

@@ -7,8 +7,9 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
 from modulardesigner.files.errors import FileError
+from modulardesigner.files.opening import FAMILY_SUFFIXES
 from modulardesigner.files.project import Project
-from modulardesigner.files.saving.family_file import SUFFIXES, read_project, write_project
+from modulardesigner.files.saving.family_file import read_project, write_project
 from modulardesigner.gui import preferences
 from modulardesigner.gui.document import Document
 from modulardesigner.gui.widgets import ask, choose_save_path, show_error
@@ -80,7 +81,7 @@ class ProjectFiles(QObject):
         self.about_to_read_document.emit()
         current = self._document.path
         name = current.stem if current else self._document.family.name
-        path = choose_save_path(self._window, "Save the family", name, "Family files", SUFFIXES)
+        path = choose_save_path(self._window, "Save the family", name, "Family files", FAMILY_SUFFIXES)
         return path is not None and self.save_to(path)
 
     def save_to(self, path: Path) -> bool:

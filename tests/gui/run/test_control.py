@@ -14,7 +14,7 @@ from modulardesigner.search.options import SearchOptions
 def running(qtbot, window):
     window.document.edit("Search for long", options=SearchOptions("paper", iterations=10**9))
     window.commands.run.trigger()
-    qtbot.waitUntil(lambda: window.control.live.latest is not None)
+    qtbot.waitUntil(lambda: window.control.live.history.latest is not None)
     return window
 
 

@@ -1,7 +1,7 @@
 import pytest
 from PySide6.QtGui import QGuiApplication
 
-from modulardesigner.gui.tables.clipboard import copy_block, split_cells
+from modulardesigner.gui.tables.clipboard import split_cells, write_block
 
 
 @pytest.mark.parametrize(
@@ -21,7 +21,7 @@ def test_cells_are_split_as_spreadsheets_write_them(text, rows):
 
 @pytest.mark.parametrize("text", ["=1+1", "+A1", "-A1", "@SUM(A1)", " =1"])
 def test_copied_text_cannot_become_a_formula_and_comes_back_whole(qapp, text):
-    copy_block([[text, -2.0, "<b>"]])
+    write_block([[text, -2.0, "<b>"]]).copy()
     data = QGuiApplication.clipboard().mimeData()
     assert data.text() == f"'{text}\t-2\t<b>\n"
     assert "&lt;b&gt;" in data.html()

@@ -83,7 +83,7 @@ def test_a_dropped_file_opens_and_is_remembered(qtbot, window, new_window, path)
     window.close()
 
     later = new_window()
-    later.control.warm_up = lambda: None
+    later.warm_up.start = lambda: None
     later.begin(None)
     later.menus.file.aboutToShow.emit()
     assert later.document.family.name == "On disk"
