@@ -6,7 +6,7 @@ from modulardesigner.model.control import ShouldStop
 from modulardesigner.search.compiled import fitting
 from modulardesigner.search.tables import LIMITS, Array, Tables
 
-_MOVES_BETWEEN_CHECKS = 100_000
+_MOVES_BETWEEN_CHECKS = 50_000
 
 
 class Fitter:

@@ -17,7 +17,9 @@ from modulardesigner.search.tables import Array, without_limits
 # Effort for each second of the search's time. It is counted and not timed, so that a run repeats.
 _MOVES_PER_SECOND = 300_000
 _EXHAUSTIVE_STEPS_PER_SECOND = 6_000
-_QUICK_EFFORT, _MOST_EFFORT = 30, 3000
+_MOST_SECONDS = 30
+_LARGEST_EXHAUSTED = 14
+_QUICK_EFFORT, _MOST_EFFORT = 30, 1000
 
 
 class Groundwork:
@@ -32,8 +34,15 @@ class Groundwork:
         self.missing: dict[int, bool] = {}
         self.is_given = start is not None and self._take_over(start)
         failing = self._fitter.fit(self.labels, np.arange(len(instance.products)), 0)
-        self._mend(failing, seconds)
+        self._mend(failing, min(seconds, _MOST_SECONDS))
         self.tables = without_limits(instance.tables, list(self.missing))
+
+    def extreme_design(self, whole: bool) -> Array:
+        """Each product as one module, or as loose components, where its limits allow. No search should end worse."""
+        fitter = Fitter(self.tables, self._should_stop)
+        labels = np.zeros_like(self.labels) if whole else fitter.loose()
+        copy_products(self.tables, self.labels, labels, fitter.fit(labels, np.arange(len(self.tables.products)), 0))
+        return labels
 
     def _take_over(self, start: Result) -> bool:
         """Products match by name. Components that are new to a product start loose."""
@@ -51,14 +60,17 @@ class Groundwork:
 
     def _mend(self, failing: Array, seconds: float) -> None:
         instance, fitter = self._instance, self._fitter
-        failing = self._keep_successes(fitter.loose(), failing, 0)
+        if not self.is_given:
+            failing = self._keep_successes(fitter.loose(), failing, 0)
         self.missing = {product: is_ruled_out(instance, self._floors, product) for product in failing.tolist()}
         failing = np.array([product for product, proven in self.missing.items() if not proven], np.int64)
         failing = self._keep_successes(self.labels.copy(), failing, _QUICK_EFFORT)
         for trial in (fitter.pairs(), fitter.loose()):
             failing = self._keep_successes(trial, failing, effort_for(fitter, failing, seconds / 2))
+        if self._floors.invents:
+            failing = failing[fitter.sizes[failing] <= _LARGEST_EXHAUSTED]
         for product in failing.tolist():
-            self._exhaust(product, int(_EXHAUSTIVE_STEPS_PER_SECOND * max(seconds, 5) / len(failing)))
+            self._exhaust(product, int(_EXHAUSTIVE_STEPS_PER_SECOND * max(seconds, 2) / len(failing)))
 
     def _keep_successes(self, trial: Array, products: Array, effort: int) -> Array:
         failing = self._fitter.fit(trial, products, effort)
@@ -82,5 +94,5 @@ class Groundwork:
 
 def effort_for(fitter: Fitter, products: Array, seconds: float) -> int:
     """Moves for each component of these products."""
-    share = _MOVES_PER_SECOND * max(seconds, 1) / max(fitter.sizes[products].sum(), 1)
+    share = _MOVES_PER_SECOND * max(seconds, 0.25) / max(fitter.sizes[products].sum(), 1)
     return int(min(max(share, 3), _MOST_EFFORT))

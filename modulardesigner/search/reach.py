@@ -9,6 +9,8 @@ from modulardesigner.search.groundwork import effort_for
 from modulardesigner.search.instance import Instance
 from modulardesigner.search.tables import LIMITS, Array, without_limits
 
+_MOST_SECONDS = 10
+
 
 def find_reach(
     instance: Instance, missing: dict[int, bool], seconds: float, should_stop: ShouldStop
@@ -21,7 +23,7 @@ def find_reach(
         # First with the other limits in force, then, where they cannot hold, with none.
         for lifted in ((limit,), LIMITS):
             fitter = Fitter(without_limits(instance.tables, limited, lifted), should_stop)
-            _lower(fitter, limited, goal, effort_for(fitter, limited, seconds / 4), lowest[:, goal])
+            _lower(fitter, limited, goal, effort_for(fitter, limited, min(seconds, _MOST_SECONDS) / 8), lowest[:, goal])
             limited = limited[np.isinf(lowest[limited, goal])]
 
     reach = {}

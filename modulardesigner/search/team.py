@@ -44,17 +44,19 @@ class Team:
         sure = ground.tables if self._is_settled else without_limits(instance.tables, slice(None))
         self._prover = Prover(instance, floors, ground.tables, sure)
         walker = Walker(ground.tables, chance.new_state(0), finder=-1)
-        walker.load(ground.labels)
-        self._board = Board(walker.best(), self._prover.counting.bound, cost_tolerance(instance))
+        self._board = Board(walker.priced(ground.labels), self._prover.counting.bound, cost_tolerance(instance))
+        self._board.post(walker.priced(ground.extreme_design(whole=False)))
+        if len(set(instance.masks)) * instance.family.settings.management_cost < self._board.best.cost:
+            self._board.post(walker.priced(ground.extreme_design(whole=True)))
 
     def run(self) -> tuple[Design, Claims]:
         instance, missing = self._instance, self._ground.missing
         self._report()
-        reach = find_reach(instance, missing, self._options.planned_seconds, self._monitor.was_stopped)
         jobs = self._jobs()
         with ThreadPoolExecutor(len(jobs), "search") as threads:
             running = [threads.submit(job) for job in jobs]
             try:
+                reach = find_reach(instance, missing, self._options.planned_seconds, self._report_and_check)
                 while (state := wait(running, _REPORT_SECONDS, FIRST_EXCEPTION)).not_done:
                     if self._monitor.is_over() or any(job.exception() for job in state.done):
                         break
@@ -63,7 +65,8 @@ class Team:
                 self._halted.set()
         for job in running:
             job.result()
-        self._gather()
+        for chain in self._chains:
+            self._board.post(chain.board.best)
         self._report()
         design = instance.design(instance.partitions(self._board.best.labels))
         return design, Claims(instance.base_cost + self._board.bound, len(missing), self._is_settled, reach)
@@ -100,9 +103,9 @@ class Team:
     def _is_done(self, board: Board) -> bool:
         return self._halted.is_set() or board.is_proven
 
-    def _gather(self) -> None:
-        for chain in self._chains:
-            self._board.post(chain.board.best)
+    def _report_and_check(self) -> bool:
+        self._report()
+        return self._monitor.was_stopped()
 
     def _report(self) -> None:
         best = min([self._board.best, *(chain.board.best for chain in self._chains)], key=lambda found: found.cost)

@@ -1,18 +1,29 @@
 import threading
 from dataclasses import replace
+from itertools import combinations
 
 import psutil
 import pytest
 
 from benchmarks.generate import generate
 from benchmarks.verify import verify
+from modulardesigner.model.evaluation import raw_assembly
 from modulardesigner.model.family import Component, Family, ListedModule, Product, Rule, Settings
 from modulardesigner.model.problem import InvalidFamilyError
 from modulardesigner.model.result import Reach
+from modulardesigner.search.compilation import prepare
 from modulardesigner.search.options import PaperOptions, SearchError, SearchOptions
 from modulardesigner.search.solve import solve
 
 QUICK = SearchOptions("anneal", iterations=30_000)
+
+
+def volume_with(family, components):
+    return sum(product.quantity for product in family.products if set(components) <= set(product.components))
+
+
+def without_limits(family):
+    return replace(family, products=[replace(p, max_cost=None, max_failure_rate=None) for p in family.products])
 
 
 def wide_family(size, settings, **limits):
@@ -124,3 +135,40 @@ def test_a_family_with_errors_is_refused():
 def test_options_check_themselves(build):
     with pytest.raises(ValueError, match="must be"):
         build()
+
+
+def test_hundreds_of_components_that_never_occur_together():
+    components = [Component(f"C{number}", 1, 2) for number in range(503)]
+    products = [Product(f"P{own}", ("C0", "C1", "C2", f"C{own}"), max_failure_rate=7) for own in range(3, 503)]
+    seen = []
+    family = Family(settings=Settings(0.05, 1, 0, 100), components=components, products=products)
+    result = solve(family, QUICK)
+    assert (len(result.modules), result.status) == (500, "optimal")
+    solve(replace(family, settings=replace(family.settings, max_module_size=3)), QUICK, on_progress=seen.append)
+    assert all(step.cost < 1e6 for step in seen)
+
+
+def test_a_quote_that_pays_only_across_many_products_is_taken():
+    family = generate(200, seed=2)
+    common = max(combinations(family.products[0].components, 3), key=lambda trio: volume_with(family, trio))
+    price = sum(component.cost for component in family.components if component.name in common)
+    # Free of charge, and dearer to manage than any one product could repay.
+    quote = ListedModule(common, "Bargain", cost=0, management_cost=0.5 * price * volume_with(family, common))
+    result = solve(replace(family, modules=[quote]), SearchOptions("anneal", iterations=100_000))
+    assert "Bargain" in [module.name for module in result.modules]
+
+
+def test_a_search_stopped_at_once_is_no_worse_than_a_raw_assembly_that_meets_the_limits():
+    family = without_limits(generate(300, seed=1))
+    assert solve(family, SearchOptions("anneal", iterations=1)).total_cost <= raw_assembly(family).total_cost
+
+
+def test_a_design_larger_than_the_pool_makes_it_grow(monkeypatch):
+    prepare()
+    from modulardesigner.search.compiled import pool
+
+    monkeypatch.setattr(pool, "_MOST_WORDS", 100)
+    family = without_limits(generate(1200, seed=1))
+    family = replace(family, settings=replace(family.settings, max_modules_per_product=1))
+    result = solve(family, SearchOptions("anneal", iterations=10))
+    assert (len(result.modules), result.missed) == (1200, ())

@@ -14,6 +14,7 @@ from modulardesigner.search.tables import Array, Tables
 # Temperatures and the pull are in fees. Each round draws its own heat, since families differ in what suits them.
 _HEATS, _COOLED, _FROZEN = (0.25, 1.2), 0.06, 0.004
 _PULL, _PULL_HEAT = 0.3, 0.2
+_SLOT_SAMPLE = 1024
 # Rounds without a gain before a design is given up.
 _PATIENCE = 2
 # Rounds grow until one takes this share of the budget. Past the second share, only the best design is worked on.
@@ -34,6 +35,8 @@ class Chain:
         self._fee, self._swing = _cost_scales(tables)
         self._slot_moves, self._moves = 40 * len(tables.components), 2 * len(tables.entries) + 3000
         self._growth = 1.0
+        # Writing out a large design takes as long as thousands of moves.
+        self._next_post, self._moves_between_posts = 0, len(tables.entries) // 20
         self._held: Found | None = board.best if continues else None
         self._failures = 0
         # The cost, module count and newly missed limits of the design on trial.
@@ -43,6 +46,7 @@ class Chain:
         while not (self.pace.is_over() or pause()):
             before = self.pace.spent
             found = self._reheat(self._held) if self._held else self._start_afresh()
+            self.board.post(found)
             gained = self._held is None or self.board.is_gain(found.cost, self._held.cost)
             self._held, self._failures = found, 0 if gained else self._failures + 1
             if self.pace.spent - before < _LONGEST_ROUND:
@@ -54,7 +58,8 @@ class Chain:
                 self._held, self._failures = self.board.best if returns else None, 0
 
     def _start_afresh(self) -> Found:
-        for now in self._slot_start.anneal(self.pace.stage(self._slot_moves * self._growth, 0.25), self._fee):
+        batches = self.pace.stage(self._slot_moves * self._growth, 0.3)
+        for now in self._slot_start.anneal(batches, self._fee, int(_SLOT_SAMPLE * self._growth**0.5)):
             self.now = now
         self._walker.load(self._slot_start.design(self._fitter, self.board.best.labels))
         self._gather()
@@ -80,8 +85,9 @@ class Chain:
     def _walk(self, moves: int, temperature: float, pull: float) -> None:
         self._walker.walk(moves, temperature, pull)
         self.now = (*self._walker.now, 0)
-        if self.board.is_gain(self._walker.best_cost, self.board.best.cost):
+        if self.pace.moves >= self._next_post and self.board.is_gain(self._walker.best_cost, self.board.best.cost):
             self.board.post(self._walker.best())
+            self._next_post = self.pace.moves + self._moves_between_posts
 
 
 def _cost_scales(tables: Tables) -> tuple[float, float]:

@@ -5,16 +5,13 @@ import numpy as np
 from modulardesigner.search.board import Found
 from modulardesigner.search.compiled import annealing
 from modulardesigner.search.compiled.pool import new_pool
-from modulardesigner.search.options import SearchError
 from modulardesigner.search.tables import Array, Tables
 
 
 class Walker:
     def __init__(self, tables: Tables, rng: Array, finder: int) -> None:
-        self._tables, self._finder = tables, finder
-        self._pool = new_pool(tables, rng)
-        self._best = annealing.new_snapshot(self._pool)
-        self._status = self._pool.status[0]
+        self._tables, self._rng, self._finder = tables, rng, finder
+        self._make_room(1)
 
     @property
     def now(self) -> tuple[float, int]:
@@ -26,8 +23,14 @@ class Walker:
         return float(self._status["best_cost"])
 
     def load(self, labels: Array) -> None:
-        if not annealing.load(self._tables, self._pool, self._best, labels):
-            raise SearchError("The limits of this family call for more different modules than the search can hold.")
+        while not annealing.load(self._tables, self._pool, self._best, labels):
+            if len(self._pool.order) > len(self._tables.entries) // 2 + len(self._tables.catalogue):
+                raise ValueError("The design uses a module that is not allowed.")
+            self._make_room(2 * self._roominess)
+
+    def priced(self, labels: Array) -> Found:
+        self.load(labels)
+        return Found(self.best_cost, self._finder, self.now[1], labels)
 
     def walk(self, moves: int, temperature: float, pull: float) -> None:
         annealing.anneal(self._tables, self._pool, self._best, moves, temperature, pull)
@@ -37,3 +40,9 @@ class Walker:
         labels, count = np.zeros(len(self._tables.entries), np.int32), int(self._status["best_used"])
         annealing.save(self._tables, self._best, count, labels)
         return Found(self.best_cost, self._finder, count, labels)
+
+    def _make_room(self, roominess: int) -> None:
+        self._roominess = roominess
+        self._pool = new_pool(self._tables, self._rng, roominess)
+        self._best = annealing.new_snapshot(self._pool)
+        self._status = self._pool.status[0]

@@ -56,7 +56,7 @@ def anneal(tables: Tables, pool: Pool, best: Snapshot, moves: int, temperature: 
 
 @entry
 def load(tables: Tables, pool: Pool, best: Snapshot, labels: Array) -> bool:
-    """Make this design the current one and the best. False if it has too many modules for the pool."""
+    """Make this design the current one and the best. False if the pool cannot take one of its modules."""
     tables, pool, best = by_reference(tables), by_reference(pool), by_reference(best)
     status = pool.status[0]
     for place in range(status.alive - 1, -1, -1):

@@ -51,9 +51,10 @@ class Pool(NamedTuple):
     rng: Array
 
 
-def new_pool(tables: Tables, rng: Array) -> Pool:
+def new_pool(tables: Tables, rng: Array, roominess: int = 1) -> Pool:
+    """Rows that are never used take no memory, except on Windows: hence a cap, which `roominess` multiplies."""
     mask_words, user_words = tables.apart.shape[1], tables.columns.shape[1]
-    rows = len(tables.catalogue) + min(len(tables.entries) // 2, _MOST_WORDS // user_words) + _SPARE_ROWS
+    rows = len(tables.catalogue) + min(len(tables.entries) // 2, roominess * _MOST_WORDS // user_words) + _SPARE_ROWS
     room = np.bincount(tables.entries) + len(tables.catalogue) - len(tables.components) + _SPARE_ROWS + 1
     starts = room.cumsum() - room
     return Pool(

@@ -16,7 +16,7 @@ from modulardesigner.search.compiled.reference import by_reference
 from modulardesigner.search.tables import Array, Tables, record
 
 # A slot is cut into its variants: the different modules that it gives. One with more than this is never worth having.
-_MOST_VARIANTS = 400
+MOST_VARIANTS = 400
 # A move cuts four slots: the two that it makes, then the two that they replace.
 _CUTS = 4
 
@@ -51,9 +51,9 @@ def new_slots(tables: Tables, rng: Array) -> Slots:
         loads=np.zeros((len(tables.products), 3)),
         trial_loads=np.zeros((len(tables.products), 3)),
         trial_masks=np.zeros((4, mask_words), np.int64),
-        variant_masks=np.zeros((_CUTS * _MOST_VARIANTS, mask_words), np.int64),
-        variant_users=np.zeros((_CUTS * _MOST_VARIANTS, user_words), np.int64),
-        variant_figures=np.zeros((_CUTS * _MOST_VARIANTS, 3)),
+        variant_masks=np.zeros((_CUTS * MOST_VARIANTS, mask_words), np.int64),
+        variant_users=np.zeros((_CUTS * MOST_VARIANTS, user_words), np.int64),
+        variant_figures=np.zeros((_CUTS * MOST_VARIANTS, 3)),
         rng=rng,
     )
 
@@ -179,7 +179,7 @@ def _cut(tables: Tables, slots: Slots, mask: Array, start: int, sign: float, bud
     while component >= 0:
         column, listed = tables.columns[component], end
         # The slot's last spare row takes the products that had nothing in this slot so far.
-        fresh = slots.variant_users[start + _MOST_VARIANTS - 1]
+        fresh = slots.variant_users[start + MOST_VARIANTS - 1]
         bits.copy(fresh, column)
         for row in range(start, listed):
             inside = outside = 0
@@ -188,7 +188,7 @@ def _cut(tables: Tables, slots: Slots, mask: Array, start: int, sign: float, bud
                 outside |= users[row, word] & ~column[word]
             if inside == 0:
                 continue
-            if end - start >= _MOST_VARIANTS - 2:
+            if end - start >= MOST_VARIANTS - 2:
                 return start, math.inf
             bits.remove(fresh, users[row])
             if outside:
@@ -203,7 +203,7 @@ def _cut(tables: Tables, slots: Slots, mask: Array, start: int, sign: float, bud
             bits.flip(masks[end], component)
             bits.copy(users[end], fresh)
             end += 1
-        if (end - start) * fee > budget or end - start >= _MOST_VARIANTS - 1:
+        if (end - start) * fee > budget or end - start >= MOST_VARIANTS - 1:
             return start, math.inf
         component = bits.after(mask, component)
 

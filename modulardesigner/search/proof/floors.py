@@ -1,6 +1,7 @@
 """What no partition of a set of components can go below."""
 
 import math
+from bisect import bisect_left
 
 import numpy as np
 
@@ -31,6 +32,8 @@ class Floors:
         self.gain = float(max(reduction, -catalogue["risk"][sizes > 1].min(initial=0.0), 0.0))
         self.loose_gains = np.maximum(-catalogue["risk"][:count], 0.0)
         self._loose_gains = self.loose_gains.tolist()
+        is_quoted = any(listed.failure_rate is not None for listed in instance.family.modules)
+        self._rates = [] if is_quoted else tables.components["rate"].tolist()
         known = set(instance.names)
         self._apart = [
             instance.mask(known.intersection(rule.components))
@@ -42,9 +45,22 @@ class Floors:
         """The least extra, risk and module count."""
         held = list(members(mask))
         gain = self.gain * min(len(held) // 2, most_modules) + sum(self._loose_gains[each] for each in held)
+        if self._rates and (rates := sorted(self._rates[each] for each in held)) and rates[0] < self.gain:
+            gain = min(gain, _most_gain(rates, self.gain))
         risk = max(sum(self._risks[each] for each in held), -gain)
         count = max([math.ceil(len(held) / self.largest), *((group & mask).bit_count() for group in self._apart)])
         return sum(self._extras[each] for each in held), risk, count
+
+
+def _most_gain(rates: list[float], reduction: float) -> float:
+    """`rates` rise. A component that could earn the whole reduction still needs a partner, whose rate is wasted."""
+    small = bisect_left(rates, reduction)
+    large = len(rates) - small
+    most = 0.0
+    for led in range(min(large, len(rates) // 2) + 1):
+        partners = max(led - (large - led), 0)
+        most = max(most, led * reduction + min(sum(rates[partners:small]), (small - partners) // 2 * reduction))
+    return most
 
 
 def per_product(instance: Instance, values: Array) -> Array:

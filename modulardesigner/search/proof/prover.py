@@ -55,8 +55,7 @@ class Prover:
                         board.raise_bound(message.value)
                 # HiGHS's tolerances can let a design through that misses a limit by a hair.
                 elif len(fitter.fit(message.labels, np.arange(len(products)), 0)) == 0:
-                    walker.load(message.labels)
-                    board.post(walker.best())
+                    board.post(walker.priced(message.labels))
 
     def _prices(self, seconds: float) -> PriceBound:
         return PriceBound(self._instance, self._floors, self.counting, self._sure, 0.8 * seconds)
