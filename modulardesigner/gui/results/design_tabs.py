@@ -49,9 +49,9 @@ class DesignTabs(QTabWidget):
         self._prepared = prepared
         if any(isinstance(analysis, Architecture) for analysis in self._document.analyses):
             self._document.keep_analysis("architecture", prepared.architecture)
-        self.modules.set_table(prepared.modules)
-        self.assembly.set_table(prepared.assembly)
-        self.products.set_table(prepared.products)
+        self.modules.set_table(*prepared.modules)
+        self.assembly.set_table(*prepared.assembly)
+        self.products.set_table(*prepared.products)
         self.map_pane.view.show_architecture(prepared.architecture)
         if self.limits:
             self.limits.show_summary(prepared.summary)

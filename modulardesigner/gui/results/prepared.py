@@ -6,6 +6,7 @@ from modulardesigner.analysis.design.architecture import Architecture, map_archi
 from modulardesigner.analysis.design.design_tables import assembly_table, modules_table, products_table
 from modulardesigner.analysis.design.summary import Summary, summarize
 from modulardesigner.analysis.table import Table
+from modulardesigner.gui.tables.report_texts import LongestTexts, longest_texts
 from modulardesigner.model.control import OnStep, ShouldStop, ignore_step, never_stop
 from modulardesigner.model.result import Result
 
@@ -13,9 +14,9 @@ from modulardesigner.model.result import Result
 @dataclass(frozen=True)
 class Prepared:
     summary: Summary
-    modules: Table
-    assembly: Table
-    products: Table
+    modules: tuple[Table, LongestTexts]
+    assembly: tuple[Table, LongestTexts]
+    products: tuple[Table, LongestTexts]
     architecture: Architecture
 
 
@@ -23,4 +24,5 @@ def prepare(result: Result, should_stop: ShouldStop = never_stop, on_step: OnSte
     summary = summarize(result)
     architecture = map_architecture(result, should_stop=should_stop)
     tables = modules_table(result), assembly_table(result), products_table(result, summary.raw)
-    return Prepared(summary, *tables, architecture)
+    modules, assembly, products = ((table, longest_texts(table)) for table in tables)
+    return Prepared(summary, modules, assembly, products, architecture)

@@ -162,7 +162,6 @@ class RunPage(QWidget):
         return self._raw[1]
 
     def _show_figures(self, family: Family, last: Progress, proven: bool) -> None:
-        self._stack.setCurrentIndex(1)
         raw, currency, count = self._raw_cost(family), family.settings.currency, len(family.products)
         self.cost.show_figure(money(last.best_cost, currency), f"raw assembly: {money(raw, currency)}")
         self.modules.show_figure(f"{last.best_module_count:,}", "loose components included")
@@ -176,6 +175,8 @@ class RunPage(QWidget):
         else:
             gap = math.ceil(round(max(last.best_cost - last.lower_bound, 0) * 100, 6)) / 100
             self.room.show_figure(money(gap, currency), "at most, and maybe none")
+        # Last: each card that grew in plain sight would lay out both charts again.
+        self._stack.setCurrentIndex(1)
 
 
 def _ending_with_result(result: Result) -> list[Progress]:

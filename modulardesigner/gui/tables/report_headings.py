@@ -1,52 +1,27 @@
 """Fits the columns of a report table to what they hold."""
 
-from collections.abc import Callable, Iterable, Sequence
-from functools import cache
-from itertools import zip_longest
+from collections.abc import Sequence
 
-from modulardesigner.analysis.table import Cell, Column, ColumnKind, Table
+from modulardesigner.analysis.table import Column, Table
 from modulardesigner.gui.tables.cells import Heading
+from modulardesigner.gui.tables.report_texts import LongestTexts
 from modulardesigner.gui.tables.text_width import text_width
 
-# Only a matrix has more columns than this, and a sample of its rows tells enough about those.
-_FULLY_READ_COLUMNS = 12
-_SAMPLED_ROWS = 30
 _FEWEST_MATRIX_COLUMNS = 6
 _WIDEST_NAME, _WIDEST_TEXT = 28, 44
 _LONGEST_HEADING_LINE = 12
 
 
-def report_headings(table: Table, write: Callable[[float, ColumnKind], str]) -> list[Heading]:
-    """`write` gives the text that a figure is shown as."""
-
-    @cache
-    def width_of(cells: frozenset[Cell], kind: ColumnKind) -> int:
-        texts = [cell for cell in cells if isinstance(cell, str)]
-        figures = [cell for cell in cells if isinstance(cell, int | float)]
-        return text_width([*texts, *(write(figure, kind) for figure in _extremes(figures))])
-
-    columns, rows = table.columns, table.rows
-    leading = _distinct_cells(row[:_FULLY_READ_COLUMNS] for row in rows)
-    others = _distinct_cells(row[_FULLY_READ_COLUMNS:] for row in rows[:: len(rows) // _SAMPLED_ROWS + 1])
-    contents = zip_longest(columns, [*leading, *others][: len(columns)], fillvalue=None)
-    widths = [width_of(cells, column.kind) if column and cells else 0 for column, cells in contents]
-    matrix = _matrix_start(columns, widths) if rows else len(columns)
+def report_headings(table: Table, longest: LongestTexts) -> list[Heading]:
+    measured = {texts: text_width(texts) for texts in set(longest)}
+    widths = [measured[texts] for texts in longest]
+    matrix = _matrix_start(table.columns, widths) if table.rows else len(widths)
     return [
         Heading(column.heading, narrow=True)
         if place >= matrix
         else _heading(column, width + 1, _WIDEST_TEXT if place else _WIDEST_NAME)
-        for place, (column, width) in enumerate(zip(columns, widths, strict=True))
+        for place, (column, width) in enumerate(zip(table.columns, widths, strict=True))
     ]
-
-
-def _distinct_cells(rows: Iterable[Sequence[Cell]]) -> list[frozenset[Cell]]:
-    return list(map(frozenset, zip_longest(*rows)))
-
-
-def _extremes(figures: list[float]) -> list[float]:
-    """The longest to write is the furthest from 0, or among those with decimals the furthest or the nearest."""
-    broken = [figure for figure in figures if figure % 1]
-    return [pick(group) for group in (figures, broken) if group for pick in (min, max)]
 
 
 def _matrix_start(columns: Sequence[Column], widths: Sequence[int]) -> int:

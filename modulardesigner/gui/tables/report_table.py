@@ -5,12 +5,12 @@ from collections.abc import Iterable, Sequence
 from PySide6.QtCore import QItemSelection, QObject, Signal
 from PySide6.QtWidgets import QWidget
 
-from modulardesigner.analysis.table import MET, MISSED, Cell, ColumnKind, Table
+from modulardesigner.analysis.table import MET, MISSED, Cell, Table
 from modulardesigner.gui.tables.cells import Look, Value
 from modulardesigner.gui.tables.grid_model import GridModel
 from modulardesigner.gui.tables.report_headings import report_headings
+from modulardesigner.gui.tables.report_texts import LongestTexts, figure_text, longest_texts
 from modulardesigner.gui.tables.table_view import TableView
-from modulardesigner.model import wording
 
 
 class ReportModel(GridModel):
@@ -20,12 +20,12 @@ class ReportModel(GridModel):
         # The table's rows may be computed on demand.
         self._rows: dict[int, Sequence[Cell]] = {}
 
-    def set_table(self, table: Table) -> None:
+    def set_table(self, table: Table, longest: LongestTexts) -> None:
         if table.columns != self.table.columns:
             self.sorting, self.column_filters = None, {}
         self.show_rows([])
         self.table, self._rows = table, {}
-        self.show_headings(report_headings(table, self._figure))
+        self.show_headings(report_headings(table, longest))
         self.arrange()
 
     def size(self) -> int:
@@ -43,7 +43,7 @@ class ReportModel(GridModel):
         if value is None:
             return Look()
         if not isinstance(value, str):
-            return Look(self._figure(value, kind))
+            return Look(figure_text(value, kind, self.table.currency))
         if kind == "verdict" and value.startswith((MET, MISSED)):
             return Look(value, "good" if value.startswith(MET) else "bad")
         return Look(value)
@@ -62,13 +62,6 @@ class ReportModel(GridModel):
         if row not in self._rows:
             self._rows[row] = self.table.rows[row]
         return self._rows[row]
-
-    def _figure(self, value: float, kind: ColumnKind) -> str:
-        if kind == "money":
-            return wording.money(value, self.table.currency)
-        if kind == "rate":
-            return wording.ppm(value)
-        return wording.percent(value) if kind == "percent" else wording.number(value)
 
 
 class ReportTableView(TableView):
@@ -91,11 +84,12 @@ class ReportTableView(TableView):
     def table(self) -> Table:
         return self._report.table
 
-    def set_table(self, table: Table) -> None:
+    def set_table(self, table: Table, longest: LongestTexts | None = None) -> None:
+        """`longest` spares the window a walk through a large table."""
         self._quiet = True
         self.selectionModel().clear()
         self.highlighted_rows = set()
-        self._report.set_table(table)
+        self._report.set_table(table, longest or longest_texts(table))
         self._quiet = False
         self.setAccessibleName(table.title)
 

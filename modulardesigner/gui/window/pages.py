@@ -97,7 +97,7 @@ class Pages(QWidget):
     def build_ahead(self) -> None:
         """One page at a time, before the first run, which would otherwise stall on them."""
         if missing := [page for page in (Page.RUN, Page.RESULTS) if page not in self._built]:
-            self._page(missing[0]).ensurePolished()
+            self._page(missing[0])
             QTimer.singleShot(_BETWEEN_PAGES_MS, self, self.build_ahead)
 
     def _lay_out(self) -> None:
