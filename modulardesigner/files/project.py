@@ -1,10 +1,15 @@
 """Everything that a family file holds."""
 
+from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field
+from typing import Any
 
 from modulardesigner.model.family import Family
 from modulardesigner.model.result import Result, Scenario
 from modulardesigner.search.options import SearchOptions
+
+# For each entry of the file that has some, the keys that this release does not know.
+AddedKeys = Mapping[Hashable, Mapping[str, Any]]
 
 
 @dataclass(frozen=True)
@@ -15,3 +20,4 @@ class Project:
     options: SearchOptions = field(default_factory=SearchOptions)
     result: Result | None = None
     scenarios: tuple[Scenario, ...] = ()
+    added_keys: AddedKeys = field(default_factory=dict, hash=False)

@@ -9,8 +9,10 @@ from typing import Any, cast
 from modulardesigner.files.atomic import replacing
 from modulardesigner.files.errors import FileError
 from modulardesigner.files.limits import MEGABYTE, check_counts, read_limited
+from modulardesigner.files.numbers import quoted
 from modulardesigner.files.project import Project
 from modulardesigner.files.result_json import FORMAT as RESULT_FORMAT
+from modulardesigner.files.saving.added_keys import restore_keys
 from modulardesigner.files.saving.family_json import FamilyReader, family_to_json
 from modulardesigner.files.saving.json_entry import Entry
 from modulardesigner.files.saving.json_text import json_bytes, parse_json
@@ -20,7 +22,6 @@ from modulardesigner.model.result import Result, Scenario
 from modulardesigner.search.options import Method, PaperOptions, SearchOptions
 
 FORMAT, VERSION = "modulardesigner-family", 1
-SUFFIXES = (".family", ".json")
 _PROJECT_KEYS = ("format", "version", "search", "result", "scenarios", "solved_families")
 _IGNORED_KEYS_SHOWN = 10
 # Past this size, a family with too many products is refused before it is parsed.
@@ -39,11 +40,11 @@ def read_project(path: Path, on_note: OnNote = warnings.warn, should_stop: Shoul
     reader = FamilyReader(should_stop)
     family = reader.read(file, _PROJECT_KEYS)
     for key, place in list(reader.ignored.items())[:_IGNORED_KEYS_SHOWN]:
-        on_note(f"{place}: {key[:60]!r} is not a known key. It has no effect, and saving leaves it out.")
+        on_note(f"{place}: {quoted(key)} is not a known key. It is kept in the file, but has no effect.")
     if len(reader.ignored) > _IGNORED_KEYS_SHOWN:
         on_note(f"{path.name} has {len(reader.ignored) - _IGNORED_KEYS_SHOWN:,} more keys that are not known.")
     extras = _ExtrasReader(file, ResultReader(file, family, should_stop), on_note)
-    return Project(family, extras.options(), extras.last_result(), extras.scenarios())
+    return Project(family, extras.options(), extras.last_result(), extras.scenarios(), reader.added_keys)
 
 
 def write_project(project: Project, path: Path, should_stop: ShouldStop = never_stop) -> None:
@@ -51,6 +52,7 @@ def write_project(project: Project, path: Path, should_stop: ShouldStop = never_
     family, results = project.family, ResultWriter(should_stop)
     check_counts(path.name, products=len(family.products), components=len(family.components))
     saved: dict[str, Any] = {"format": FORMAT, "version": VERSION, **family_to_json(family, should_stop)}
+    restore_keys(saved, project.added_keys)
     if project.options != SearchOptions():
         saved["search"] = asdict(project.options)
     if project.result:

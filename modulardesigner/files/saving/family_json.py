@@ -1,11 +1,13 @@
 """A family as JSON. Reading checks types and keys only: what is wrong with the values is for `check_family`."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Hashable
 from dataclasses import fields
 from typing import Any, TypeVar, cast
 
 from modulardesigner.files.limits import check_counts
+from modulardesigner.files.saving.added_keys import owner_of
 from modulardesigner.files.saving.json_entry import Entry, number_to_json
+from modulardesigner.files.saving.json_text import is_writable
 from modulardesigner.model.control import ShouldStop, never_stop
 from modulardesigner.model.family import (
     Component,
@@ -59,18 +61,22 @@ def _row_to_json(row: Any) -> dict[str, Any]:
 
 
 class FamilyReader:
-    """`ignored` gathers the keys that it does not know, each with the first place where it stands."""
+    """`ignored` gathers the keys that it does not know, each with the first place where it stands.
+
+    `added_keys` has their values, by entry.
+    """
 
     def __init__(self, should_stop: ShouldStop) -> None:
         self._should_stop = should_stop
         self.ignored: dict[str, str] = {}
+        self.added_keys: dict[Hashable, dict[str, Any]] = {}
 
     def read(self, entry: Entry, other_keys: Collection[str] = ()) -> Family:
-        self._check_keys(entry, (*_KEYS[Family], *other_keys))
+        self._keep(entry, "", self._unknown_keys(entry, (*_KEYS[Family], *other_keys)))
         entry.require("components", "products")
         check_counts(entry.place, products=len(entry.items("products")), components=len(entry.items("components")))
         settings = entry.child("settings")
-        self._check_keys(settings, _KEYS[Settings])
+        self._keep(settings, "settings", self._unknown_keys(settings, _KEYS[Settings]))
         return Family(
             name=entry.text("name"),
             notes=entry.text("notes"),
@@ -87,18 +93,25 @@ class FamilyReader:
             name = saved.get("name") if isinstance(saved, dict) else None
             known_as = f" ({name[:60]})" if name and isinstance(name, str) and name.isprintable() else ""
             entry = Entry(saved, f"{family.place}, {section.removesuffix('s')} {number}{known_as}")
-            self._check_keys(entry, _KEYS[kind])
+            unknown = self._unknown_keys(entry, _KEYS[kind])
             entry.require(*_REQUIRED[kind])
             rows.append(read(entry))
+            self._keep(entry, section, unknown)
         return tuple(rows)
 
-    def _check_keys(self, entry: Entry, known: Collection[str]) -> None:
-        for key in entry.unknown_keys(known):
+    def _unknown_keys(self, entry: Entry, known: Collection[str]) -> list[str]:
+        unknown = entry.unknown_keys(known)
+        for key in unknown:
             if key in _KEYS[Settings] and key.startswith(("max_", "only_")):
                 raise entry.error(f"“{key}” belongs in “settings”.")
             if key.startswith("max_") and key in _KEYS[Product]:
                 raise entry.error(f"“{key}” belongs in a product.")
             self.ignored.setdefault(key, entry.place)
+        return unknown
+
+    def _keep(self, entry: Entry, section: str, keys: list[str]) -> None:
+        if kept := {key: entry.saved[key] for key in keys if is_writable(entry.saved[key])}:
+            self.added_keys[owner_of(section, entry.saved)] = kept
 
 
 def _settings(entry: Entry) -> Settings:

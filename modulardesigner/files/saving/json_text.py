@@ -1,6 +1,7 @@
 """JSON as bytes: read as editors save it, within limits, and written with one entry a line."""
 
 import json
+import math
 from collections import Counter
 from collections.abc import Iterator
 from typing import Any
@@ -48,6 +49,14 @@ def json_bytes(name: str, value: dict[str, Any], should_stop: ShouldStop) -> byt
     check_size(name, len(content))
     _check_containers(name, content)
     return content
+
+
+def is_writable(value: Any, depth: int = 0) -> bool:
+    """Python reads NaN, and nesting past the limit, though neither can be written again."""
+    if isinstance(value, dict | list):
+        items = value.values() if isinstance(value, dict) else value
+        return depth < MAX_NESTING and all(is_writable(item, depth + 1) for item in items)
+    return not isinstance(value, float) or math.isfinite(value)
 
 
 def _decoded(name: str, content: bytes) -> str:

@@ -135,7 +135,22 @@ def test_an_added_key_is_noted_once(path, headlamp):
     notes = []
     assert read_project(path, notes.append).family == headlamp
     assert len(notes) == 1
-    assert "product 1 (P1): 'sku' is not a known key" in notes[0]
+    assert "product 1 (P1): “sku” is not a known key" in notes[0]
+
+
+def test_added_keys_stay_with_their_entries_when_rows_move(path, headlamp):
+    saved = json.loads(HEADLAMP) | {"plant": {"code": [1, None]}, "unwritable": [math.nan]}
+    saved["settings"]["review"] = "June"
+    for section in ("components", "products", "rules"):
+        saved[section][0]["erp"], saved[section][1]["erp"] = "deleted", section
+    path.write_text(json.dumps(saved), encoding="utf-8")
+    project = read_project(path, [].append)
+    moved = {section: getattr(headlamp, section)[:0:-1] for section in ("components", "products", "rules")}
+    write_project(replace(project, family=replace(project.family, **moved)), path)
+    again = json.loads(path.read_text(encoding="utf-8"))
+    assert (again["plant"], again["settings"]["review"], "unwritable" in again) == ({"code": [1, None]}, "June", False)
+    for section, rows in moved.items():
+        assert [row.get("erp") for row in again[section]] == [None] * (len(rows) - 1) + [section]
 
 
 @pytest.mark.parametrize(("section", "count"), [("products", 20_000), ("components", 2_000)])
