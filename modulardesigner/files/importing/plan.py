@@ -98,6 +98,10 @@ class Plan:
         return self.sheet.filled_rows[bisect(self.sheet.filled_rows, self.header_row) :]
 
     @property
+    def has_figure_rows(self) -> bool:
+        return any(role != "ignore" for role in self.row_roles.values())
+
+    @property
     def links(self) -> bool:
         """Whether the table says which components a product has."""
         if self.layout in MATRICES:

@@ -2,8 +2,8 @@
 
 from collections.abc import Callable, Iterable
 
+from modulardesigner.files.importing.headings import meaning_of, mentions_total
 from modulardesigner.files.importing.plan import Plan, Role
-from modulardesigner.files.importing.recognition.headings import meaning_of, mentions_total
 from modulardesigner.files.importing.sheet import Cell, name_key, text_of
 from modulardesigner.files.limits import check_counts
 from modulardesigner.model.family import MAX_COMPONENTS, MAX_PRODUCTS

@@ -9,7 +9,7 @@ from contextlib import suppress
 from itertools import islice
 
 from modulardesigner.files.errors import FileError
-from modulardesigner.files.importing.recognition.headings import sure_kind
+from modulardesigner.files.importing.headings import sure_kind
 from modulardesigner.files.importing.sheet import Pace, Sheet
 
 _DELIMITERS = "\t;,|"

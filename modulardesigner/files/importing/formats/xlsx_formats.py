@@ -5,7 +5,7 @@ from datetime import date, timedelta
 from decimal import Decimal
 from typing import NamedTuple
 
-from modulardesigner.files.importing.recognition.headings import currency_in
+from modulardesigner.files.importing.headings import currency_in
 from modulardesigner.files.importing.sheet import Cell, Formatted, Unreadable, text_of
 
 _BUILT_IN_DATES = {*range(14, 23), *range(27, 37), *range(45, 48), *range(50, 59)}

@@ -3,8 +3,8 @@
 from dataclasses import replace
 from itertools import groupby
 
+from modulardesigner.files.importing.headings import FIGURES, NAMES, sure_kind
 from modulardesigner.files.importing.recognition.header import header_candidates, known_kinds
-from modulardesigner.files.importing.recognition.headings import FIGURES, NAMES, sure_kind
 from modulardesigner.files.importing.recognition.profile import Profile, cell_kind, sample_rows
 from modulardesigner.files.importing.sheet import Sheet, text_of
 

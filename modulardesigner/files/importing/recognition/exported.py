@@ -17,8 +17,8 @@ from modulardesigner.files.exporting.family_tables import (
     RULES,
     SETTINGS,
 )
+from modulardesigner.files.importing.headings import is_total, sure_kind
 from modulardesigner.files.importing.plan import KnownNames, Layout, Plan, Role
-from modulardesigner.files.importing.recognition.headings import is_total, sure_kind
 from modulardesigner.files.importing.recognition.profile import Profile, sample_rows, width_of
 from modulardesigner.files.importing.sheet import Sheet, name_key, text_of
 from modulardesigner.files.numbers import NumberError, parse_number

@@ -1,13 +1,13 @@
 """Finds the rows of a matrix that are not entries: quantities, limits, totals and remarks."""
 
-from modulardesigner.files.importing.plan import ROW_ROLES, Layout, Role
-from modulardesigner.files.importing.recognition.headings import (
+from modulardesigner.files.importing.headings import (
     FIGURES,
     is_subtotal,
     is_total,
     may_be_total,
     meaning_of,
 )
+from modulardesigner.files.importing.plan import ROW_ROLES, Layout, Role
 from modulardesigner.files.importing.recognition.profile import Profile
 from modulardesigner.files.importing.recognition.survey import Survey
 from modulardesigner.files.importing.sheet import Sheet, name_key, text_of

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import islice
 
-from modulardesigner.files.importing.recognition.headings import FIGURES, NAMES, sure_kind
+from modulardesigner.files.importing.headings import FIGURES, NAMES, sure_kind
 from modulardesigner.files.importing.recognition.profile import cell_kind
 from modulardesigner.files.importing.sheet import Cell, Sheet, text_of
 

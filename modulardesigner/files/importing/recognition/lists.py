@@ -1,18 +1,16 @@
 """Recognises tables with one entry a line: a bill of materials, a parts list, a price list or a volume list."""
 
-import re
 from itertools import groupby
 from pathlib import PurePath
 
+from modulardesigner.files.importing.headings import FIGURES, meaning_of, sure_kind
 from modulardesigner.files.importing.plan import COLUMN_ROLES, Layout, Plan, Role
-from modulardesigner.files.importing.recognition.headings import FIGURES, meaning_of, sure_kind
 from modulardesigner.files.importing.recognition.name_columns import name_columns
+from modulardesigner.files.importing.recognition.name_lists import holds_lists
 from modulardesigner.files.importing.recognition.parts_list import product_row, with_product
 from modulardesigner.files.importing.recognition.profile import cell_kind
 from modulardesigner.files.importing.recognition.survey import Survey
-from modulardesigner.files.importing.recognition.vocabulary import SENSES, words_of
-
-LIST_SEPARATOR = re.compile(r"[,;|\n]|\s\+\s")
+from modulardesigner.files.importing.vocabulary import SENSES, words_of
 
 
 def plan_list(survey: Survey, layout: Layout | None = None) -> Plan | None:
@@ -61,11 +59,8 @@ def _listing_columns(survey: Survey, product: int | None, component: int | None)
     ]
     if len(numbered) > 1:
         return numbered
-    if component is None or survey.of_kind("cost", "failure_rate", "count"):
-        return []
-    cells = [survey.sheet.cell(row, component) for row in survey.rows]
-    lists = sum(isinstance(cell, str) and bool(LIST_SEPARATOR.search(cell.strip())) for cell in cells)
-    return [component] if lists >= len(cells) / 2 else []
+    unheaded = [column for column in survey.columns if column != product and not survey.kinds[column]]
+    return [column for column in (unheaded if component is None else [component]) if holds_lists(survey, column)][:1]
 
 
 def _layout(survey: Survey, product: int | None, component: int | None) -> Layout | None:

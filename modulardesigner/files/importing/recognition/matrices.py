@@ -1,16 +1,20 @@
 """Recognises a matrix: its names, its ticks, which way round it is, and its extra rows."""
 
 from collections import Counter
+from collections.abc import Iterator
+from dataclasses import replace
 
-from modulardesigner.files.importing.plan import COLUMN_ROLES, Layout, Plan, Role
+from modulardesigner.files.importing.headings import FIGURES, meaning_of, sure_kind
+from modulardesigner.files.importing.notes import some
+from modulardesigner.files.importing.plan import COLUMN_ROLES, NUMBER_ROLES, Layout, Plan, Role
 from modulardesigner.files.importing.recognition.extra_rows import labelled_rows, row_roles
-from modulardesigner.files.importing.recognition.headings import FIGURES, meaning_of, sure_kind
+from modulardesigner.files.importing.recognition.profile import PLAIN_MARKS, Profile, sample_rows
 from modulardesigner.files.importing.recognition.survey import Survey
 from modulardesigner.files.importing.recognition.tick_columns import tick_columns
-from modulardesigner.files.importing.recognition.vocabulary import SENSES, words_of
 from modulardesigner.files.importing.sheet import name_key
+from modulardesigner.files.importing.vocabulary import SENSES, words_of
 
-_NAME_COLUMNS_SEARCHED = 12
+_NAME_COLUMNS_SEARCHED, _MOST_PROPERTIES = 12, 3
 # How strongly a figure speaks for products. They have a cost too, and components a quantity in stock.
 _WEIGHTS = {"max_cost": 6, "max_failure_rate": 6, "quantity": 5, "amount": 3, "cost": -3, "failure_rate": -4}
 
@@ -40,7 +44,30 @@ def plan_matrix(survey: Survey, layout: Layout | None = None) -> Plan | None:
     wanted |= dict.fromkeys(("description", "item", roles[name_column]), description)
     guesses += survey.assign_figures(roles, wanted if across else wanted | {"amount": "quantity"})
     extra_rows = row_roles(survey, name_column, roles, labelled, layout)
-    return Plan(survey.sheet, layout, survey.header_row, tuple(roles), extra_rows, guesses=tuple(guesses))
+    plan = Plan(survey.sheet, layout, survey.header_row, tuple(roles), extra_rows)
+    return replace(plan, guesses=(*guesses, *_doubts(survey, plan)))
+
+
+def may_be_plain_list(plan: Plan) -> bool:
+    """A few columns of yes and no beside prices or volumes may be properties, such as "Imported" and "Fragile"."""
+    ticks = plan.columns("tick")
+    if not 0 < len(ticks) <= _MOST_PROPERTIES or not plan.columns(*NUMBER_ROLES) or plan.has_figure_rows:
+        return False
+    cells = Profile.of(plan.sheet.cell(row, at) for row in sample_rows(plan.sheet, plan.header_row) for at in ticks)
+    return bool(cells.words and cells.noes) and not cells.marks & PLAIN_MARKS
+
+
+def _doubts(survey: Survey, plan: Plan) -> Iterator[str]:
+    """Where nothing but their cells says which columns are entries."""
+    ticks, noun = plan.columns("tick"), "product" if plan.layout == "products-across" else "component"
+    if plan.has_figure_rows or any(name_key(survey.headings[column]) in survey.known for column in ticks):
+        return
+    if may_be_plain_list(plan):
+        yield f"yes and no were read as ticks, so {some([survey.headings[column] for column in ticks])} are {noun}s"
+    for column in plan.columns("ignore"):
+        profile = survey.profiles[column]
+        if survey.headings[column] and not survey.meanings[column].kind and 0 < profile.counts == profile.filled:
+            yield f"{survey.describe(column)} has no ticks. If it is a {noun} with counts, choose that role for it"
 
 
 def _name_column(survey: Survey) -> int | None:

@@ -2,8 +2,9 @@
 
 from pathlib import PurePath
 
+from modulardesigner.files.importing.headings import FIGURES, NAMES, sure_kind
 from modulardesigner.files.importing.plan import Layout
-from modulardesigner.files.importing.recognition.headings import FIGURES, NAMES, sure_kind
+from modulardesigner.files.importing.recognition.name_lists import holds_lists
 from modulardesigner.files.importing.recognition.survey import Survey
 
 _COLUMNS_SEARCHED = 40
@@ -38,9 +39,13 @@ def name_columns(survey: Survey, layout: Layout | None) -> tuple[int | None, int
         return None, next(iter(items), product), []
     if product is None:
         grouped = [column for column in items if survey.is_grouped(column) and _comes_in_runs(survey, column)]
-        product = next(iter(grouped + (others if layout == "bom" else [])), None)
+        # A name beside `F1, F4, F8` is a product's.
+        owners = items if component is not None and holds_lists(survey, component) else []
+        product = next(iter(grouped + owners + (others if layout == "bom" else [])), None)
     elif component is None and (layout == "bom" or (not layout and survey.is_grouped(product))):
         component = next(iter(others), None)
+        if component in unheaded:
+            return product, component, [f"{survey.describe(component)} was taken for the components"]
     return product, component, []
 
 

@@ -7,7 +7,7 @@ from modulardesigner.files.importing.recognition.exported import plan_exported
 from modulardesigner.files.importing.recognition.header import header_candidates, known_kinds
 from modulardesigner.files.importing.recognition.lists import plan_list
 from modulardesigner.files.importing.recognition.matrices import plan_matrix
-from modulardesigner.files.importing.recognition.profile import width_of
+from modulardesigner.files.importing.recognition.profile import Profile, width_of
 from modulardesigner.files.importing.recognition.survey import Survey
 from modulardesigner.files.importing.sheet import Sheet, name_key, text_of
 from modulardesigner.files.importing.tables.settings_table import holds_settings
@@ -28,6 +28,8 @@ def recognise(
         return unread
     if header_row is None and candidates and _lacks_header(sheet, candidates[0], known):
         candidates = [-1]
+    # A lesser candidate that holds yes or no is a line of some other table.
+    candidates[1:] = [row for row in candidates[1:] if not Profile.of(sheet.rows[row]).words]
     return next(filter(None, (_plan_table(Survey(sheet, row, known), layout) for row in candidates)), unread)
 
 
@@ -38,7 +40,8 @@ def _plan_table(survey: Survey, layout: Layout | None) -> Plan | None:
     # Its first column is never one of ticks, though its product may be named X.
     products = [column for column in survey.of_kind("product") if column == 0 or not survey.holds_marks(column)]
     is_bill = products and survey.of_kind("component", "item") and survey.is_grouped(products[0])
-    if is_bill or survey.header_row < 0 or "level" in survey.kinds:
+    has_levels = any(not survey.profiles[column].words for column in survey.of_kind("level"))
+    if is_bill or survey.header_row < 0 or has_levels:
         return plan_list(survey)
     return plan_matrix(survey) or plan_list(survey)
 

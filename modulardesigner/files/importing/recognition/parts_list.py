@@ -4,10 +4,10 @@ import re
 from dataclasses import replace
 from pathlib import PurePath
 
+from modulardesigner.files.importing.headings import sure_kind
 from modulardesigner.files.importing.plan import Plan, Role
-from modulardesigner.files.importing.recognition.headings import sure_kind
-from modulardesigner.files.importing.recognition.vocabulary import SENSES, words_of
 from modulardesigner.files.importing.sheet import Sheet, text_of
+from modulardesigner.files.importing.vocabulary import SENSES, words_of
 
 _STOCK_WORD = re.compile(
     r"(sheet|feuil|feuille|tabelle|blatt|table|data|export|clipboard|book|classeur|mappe|liste?|nomenclature|stuckliste"

@@ -10,6 +10,8 @@ from modulardesigner.files.importing.sheet import Cell, Sheet, Unreadable, text_
 from modulardesigner.files.numbers import NumberError, read_number, tick_word
 
 CROSSES = {*"✗✘✕✖❌"}
+# Unlike yes and 1, these are hardly ever anything but ticks.
+PLAIN_MARKS = {*"x✓✔"}
 _SAMPLED_CELLS, _LARGEST_USUAL_COUNT = 60_000, 50
 
 

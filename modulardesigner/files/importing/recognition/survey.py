@@ -2,8 +2,8 @@
 
 from functools import cached_property
 
+from modulardesigner.files.importing.headings import Meaning, headings_of, meaning_of
 from modulardesigner.files.importing.plan import KnownNames, Role
-from modulardesigner.files.importing.recognition.headings import Meaning, headings_of, meaning_of
 from modulardesigner.files.importing.recognition.profile import Profile, sample_rows, width_of
 from modulardesigner.files.importing.sheet import Sheet, name_key
 from modulardesigner.files.numbers import quoted

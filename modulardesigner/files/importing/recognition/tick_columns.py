@@ -2,8 +2,8 @@
 
 import re
 
-from modulardesigner.files.importing.recognition.headings import FIGURES
-from modulardesigner.files.importing.recognition.profile import Profile
+from modulardesigner.files.importing.headings import FIGURES
+from modulardesigner.files.importing.recognition.profile import PLAIN_MARKS, Profile
 from modulardesigner.files.importing.recognition.survey import Survey
 from modulardesigner.files.importing.sheet import UNSAVED_FORMULA, name_key
 
@@ -11,7 +11,8 @@ from modulardesigner.files.importing.sheet import UNSAVED_FORMULA, name_key
 def tick_columns(survey: Survey, name_column: int, labelled: dict[int, str], chosen: bool) -> set[int]:
     """`chosen` says that the user has called the table a matrix, so that one column of ticks is enough."""
     sheet = survey.sheet
-    profiles = survey.profiles_of([row for row in survey.rows if row not in labelled and sheet.text(row, name_column)])
+    entries = [row for row in survey.rows if row not in labelled and sheet.text(row, name_column)]
+    profiles = survey.profiles_of(entries)
     figure_rows = [row for row, kind in labelled.items() if kind in FIGURES]
     candidates = {at for at in survey.columns if at != name_column and _could_hold_ticks(survey, at, profiles[at])}
     # With ticks and a figure of its own, even a column headed "Active" or "Stock" is an entry.
@@ -37,7 +38,7 @@ def tick_columns(survey: Survey, name_column: int, labelled: dict[int, str], cho
     series = {_series(survey.headings[column]) for column in anchors} - {""}
     siblings = {column for column in candidates if _series(survey.headings[column]) in series}
     anchors |= siblings
-    is_marked = any(profiles[column].marks & {"x", "✓", "✔"} for column in anchors)
+    is_marked = any(profiles[column].marks & PLAIN_MARKS for column in anchors)
     if len(anchors) < 2 and not (vouched or chosen or is_marked):
         return set()
     usual_marks = {mark for column in vouched for mark in profiles[column].marks}
@@ -51,13 +52,23 @@ def tick_columns(survey: Survey, name_column: int, labelled: dict[int, str], cho
             has_other_marks = bool(usual_marks) and not profile.marks & usual_marks
             return inside or not (has_other_marks or (in_words and is_all_numbers))
         is_among_counts = has_counts and not (vouched or in_words or profile.figures)
-        if profile.texts > 2 or (is_all_numbers and not is_among_counts):
+        is_counts_inside = inside and not profile.figures + profile.texts
+        if profile.texts > 2 or (is_all_numbers and not (is_among_counts or is_counts_inside)):
             return False
         if inside or not profile.filled:
             return column > name_column
         return not profile.figures and not profile.texts and not vouched
 
-    return vouched | siblings | set(filter(goes_with_the_others, candidates))
+    ticks = vouched | siblings | set(filter(goes_with_the_others, candidates))
+    ends = {min(ticks), max(ticks)} - vouched if len(ticks) > 2 else set()
+    return ticks - {end for end in ends if profiles[end].counts and _is_tally(survey, end, ticks, entries)}
+
+
+def _is_tally(survey: Survey, column: int, ticks: set[int], entries: list[int]) -> bool:
+    """Whether it counts the ticks of each row, as "Used in" does."""
+    sheet, others = survey.sheet, ticks - {column}
+    tallies = (Profile.of(sheet.cell(row, other) for other in others).filled for row in entries)
+    return all((sheet.text(row, column) or "0") == str(tally) for row, tally in zip(entries, tallies, strict=True))
 
 
 def _could_hold_ticks(survey: Survey, column: int, profile: Profile) -> bool:

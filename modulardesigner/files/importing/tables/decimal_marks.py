@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
+from modulardesigner.files.importing.headings import is_continental
 from modulardesigner.files.importing.notes import Notes
 from modulardesigner.files.importing.plan import COLUMN_ROLES, NUMBER_ROLES, Plan
-from modulardesigner.files.importing.recognition.headings import is_continental
 from modulardesigner.files.importing.sheet import Cell, CellError, Place, Sheet, text_of
 from modulardesigner.files.numbers import DecimalMark, ambiguity, decimal_marks_in, exact_text, quoted, read_number
 

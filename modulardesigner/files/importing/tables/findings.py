@@ -48,7 +48,7 @@ class Entry:
             first = self.places[figure]
             where = f"cell {first.address}" if first.sheet.title == place.sheet.title else str(first)
             values = f"{exact_text(value)} here, and {exact_text(before)} in {where}"
-            raise CellError(place, f"{quoted(self.name)} has two {_PLURALS[figure]}: {values}")
+            raise CellError(place, f"{quoted(self.name)} has two {_PLURALS[figure]}: {values}{_cure(first, place)}")
 
     def give_parts(self, parts: dict["Entry", float], place: Place, notes: Notes) -> None:
         is_other_sheet = self.parts_origin is not None and self.parts_origin.sheet is not place.sheet
@@ -58,9 +58,14 @@ class Entry:
             if parts:
                 notes.add(f"{place.sheet.title}: its components were added to those that its products already had.")
         elif self.parts and parts and self.parts != parts:
-            raise CellError(place, f"{quoted(self.name)} has other components here than in {self.parts_origin}")
+            cause = f"{quoted(self.name)} has other components here than in {self.parts_origin}"
+            raise CellError(place, cause + _cure(self.parts_origin or place, place))
         if not self.parts:
             self.parts, self.parts_origin = parts, place
+
+
+def _cure(first: Place, second: Place) -> str:
+    return "" if first.sheet.title == second.sheet.title else ". Correct one, or leave its sheet out"
 
 
 class Registry:

@@ -1,8 +1,8 @@
 """Reads tables with one entry a line: a bill of materials, a parts list, a price list or a volume list."""
 
+from modulardesigner.files.importing.headings import is_subtotal, is_total, may_be_total, mentions_total
 from modulardesigner.files.importing.plan import COMPONENT_FIELDS, PRODUCT_FIELDS
-from modulardesigner.files.importing.recognition.headings import is_subtotal, is_total, may_be_total, mentions_total
-from modulardesigner.files.importing.recognition.lists import LIST_SEPARATOR
+from modulardesigner.files.importing.recognition.name_lists import listed_names
 from modulardesigner.files.importing.recognition.parts_list import labelled_value
 from modulardesigner.files.importing.sheet import CellError, Pace, Place, name_key, text_of
 from modulardesigner.files.importing.tables.findings import Entry
@@ -78,12 +78,11 @@ class _Lines:
             return True
         if not may_be_total(label) or self._findings.components.find(label) or self._findings.products.find(label):
             return False
+        owner = name_key(self._product.name) if self._product and self._plan.links else None
         if not component:
-            return (
-                self._plan.layout == "bom"
-                and self._product is not None
-                and name_key(self._product.name) in name_key(label)
-            )
+            return self._plan.layout == "bom" and owner is not None and owner in name_key(label)
+        if owner and is_total(name_key(label).replace(owner, "", 1)):
+            return True
         # "Total electrical" is a sum if it lacks something that the line above has, and a part if not.
         columns = self._component_figures + self._counts
         return row > 0 and any(self._sheet.text(row - 1, at) and not self._sheet.text(row, at) for at in columns)
@@ -176,9 +175,9 @@ class _Lines:
         assert self._product is not None
         for column in self._lists:
             whole, place = self._values.name(row, column), self._values.place(row, column)
-            is_one = len(self._lists) > 1 or self._findings.components.find(whole)
-            names = [whole] if is_one else map(text_of, LIST_SEPARATOR.split(str(self._sheet.cell(row, column))))
-            for name in filter(None, names if LIST_SEPARATOR.search(str(self._sheet.cell(row, column))) else [whole]):
+            cell = self._sheet.cell(row, column)
+            names = listed_names(cell, self._findings.components.find) if len(self._lists) == 1 else [whole]
+            for name in filter(None, [whole] if names in ([cell], [text_of(cell)]) else names):
                 self._link(self._product, self._findings.components.entry(name, place), 1, place)
 
     def _link(self, product: Entry, component: Entry, count: float, place: Place) -> None:

@@ -4,8 +4,8 @@ import re
 from typing import Any
 
 from modulardesigner.files.exporting.family_tables import MODULE_COLUMNS, RULE_LABELS
-from modulardesigner.files.importing.recognition.lists import LIST_SEPARATOR
-from modulardesigner.files.importing.sheet import CellError, Pace, name_key, text_of
+from modulardesigner.files.importing.recognition.name_lists import listed_names
+from modulardesigner.files.importing.sheet import CellError, Pace, name_key
 from modulardesigner.files.importing.tables.table_rows import entry_rows
 from modulardesigner.files.importing.tables.values import Values
 from modulardesigner.files.numbers import quoted
@@ -78,7 +78,7 @@ def _components(values: Values, row: int, columns: list[int]) -> tuple[str, ...]
     for column in columns:
         if not (whole := values.name(row, column)):
             continue
-        for name in [whole] if registry.find(whole) else filter(None, map(text_of, LIST_SEPARATOR.split(whole))):
+        for name in listed_names(whole, registry.find):
             if not (entry := registry.find(name)):
                 raise CellError(values.place(row, column), f"{quoted(name)} is not one of the components")
             names.append(entry.name)

@@ -3,10 +3,10 @@
 from typing import Any
 
 from modulardesigner.files.exporting.family_tables import FORMAT_LABEL
-from modulardesigner.files.importing.recognition.headings import rate_unit_in
-from modulardesigner.files.importing.recognition.vocabulary import words_of
+from modulardesigner.files.importing.headings import rate_unit_in
 from modulardesigner.files.importing.sheet import CellError, Pace, Sheet, Unreadable, name_key, text_of
 from modulardesigner.files.importing.tables.values import Values
+from modulardesigner.files.importing.vocabulary import words_of
 from modulardesigner.files.numbers import PPM_PER_UNIT, NumberError, means_no_limit, parse_tick, quoted
 from modulardesigner.model.wording import FIELD_LABELS
 

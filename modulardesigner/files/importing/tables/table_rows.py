@@ -3,8 +3,8 @@
 import sys
 from collections.abc import Iterator
 
+from modulardesigner.files.importing.headings import mentions_total
 from modulardesigner.files.importing.recognition.header import known_kinds
-from modulardesigner.files.importing.recognition.headings import mentions_total
 from modulardesigner.files.importing.sheet import CellError, Pace, is_blank, text_of
 from modulardesigner.files.importing.tables.values import Values
 from modulardesigner.files.numbers import quoted

@@ -4,8 +4,7 @@ import re
 from decimal import Decimal
 from functools import cached_property
 
-from modulardesigner.files.importing.plan import ROLE_LABELS, Plan, Role
-from modulardesigner.files.importing.recognition.headings import (
+from modulardesigner.files.importing.headings import (
     currency_in,
     headings_of,
     in_cents,
@@ -13,6 +12,7 @@ from modulardesigner.files.importing.recognition.headings import (
     pieces_per_figure,
     rate_unit_in,
 )
+from modulardesigner.files.importing.plan import ROLE_LABELS, Plan, Role
 from modulardesigner.files.importing.recognition.profile import CROSSES
 from modulardesigner.files.importing.sheet import CellError, Formatted, Place, Unreadable, text_of
 from modulardesigner.files.importing.tables.decimal_marks import DecimalMarks

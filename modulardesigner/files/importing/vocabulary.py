@@ -8,7 +8,7 @@ from functools import lru_cache
 _WORDS = {
     "cost": ("cost costs price prices pricing", "cout couts prix tarif tarifs kosten preis preise ek pu"),
     "failure": (
-        "failure failures fail defect defects defective fault faults reject ppm dppm dpmo",
+        "failure failures fail defect defects defective fault faults reject ppm dppm dpmo error errors lambda λ",
         "defaillance defaillances defaut defauts panne pannes ausfall ausfalle fehler",
     ),
     "quality": ("quality", "qualite qualitat"),
@@ -22,9 +22,9 @@ _WORDS = {
         "qte quantite quantites nombre nb menge mengen anzahl stuckzahl stuckzahlen stk",
     ),
     "volume": (
-        "volume volumes vol demand forecast sales sold annual yearly year yr production planned eau",
+        "volume volumes vol demand forecast sales sold annual yearly year yr production planned eau shipments",
         "demande vente ventes annuel annuelle annuelles an prevision previsions jahr jahres absatz bedarf nachfrage "
-        "volumen prognose produktion",
+        "volumen prognose produktion planmenge verkaufsmenge verkaufe",
     ),
     "per": ("per", "par pro je"),
     "usage": ("usage", "coefficient coef verwendung einsatz"),
@@ -37,7 +37,7 @@ _WORDS = {
     "component": (
         "component components comp part parts function functions child option options feature features",
         "composant composants piece pieces fonction fonctions fils komponente komponenten bauteil bauteile teil teile "
-        "funktion funktionen",
+        "funktion funktionen bestandteil bestandteile",
     ),
     "item": ("item items article articles material materials sku good goods", "artikel sach"),
     "code": ("no n number num id code ref reference pn p", "numero nr nummer"),

@@ -4,8 +4,8 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from modulardesigner.files.importing.recognition.vocabulary import CONTINENTAL, SENSES, words_of
 from modulardesigner.files.importing.sheet import Sheet, text_of
+from modulardesigner.files.importing.vocabulary import CONTINENTAL, SENSES, words_of
 from modulardesigner.files.numbers import CURRENCY
 
 FIGURES = ("cost", "failure_rate", "max_cost", "max_failure_rate", "quantity", "count", "amount")
