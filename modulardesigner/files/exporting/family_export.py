@@ -3,9 +3,9 @@
 from collections import Counter
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
-from modulardesigner.analysis.table import Column, Table
+from modulardesigner.analysis.table import Column, ColumnKind, Table
 from modulardesigner.files.errors import FileError
 from modulardesigner.files.exporting.family_csv import write_family_csv
 from modulardesigner.files.exporting.family_tables import PRODUCTS, RULE_LABELS, RULES, SETTINGS, family_tables
@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 
 EXPORT_SUFFIXES = (".xlsx", ".csv", ".tsv")
 _TEMPLATE_ROWS = 200
+_SETTING_KINDS: dict[str, ColumnKind] = {FIELD_LABELS["discount"]: "percent", FIELD_LABELS["management_cost"]: "money"}
 _INSTRUCTIONS = (
     "1. On Components, list every part or function, with its cost and its failure rate in ppm.",
     "2. On Products, list the products with their quantities. Leave a limit empty where there is none.",
@@ -79,13 +80,14 @@ def write_template(path: Path) -> None:
 def _add_sheet(workbook: "Workbook", table: Table, should_stop: ShouldStop, on_step: OnStep) -> None:
     from openpyxl.worksheet.datavalidation import DataValidation
 
-    from modulardesigner.files.exporting.workbook_style import Figure, write_sheet
+    from modulardesigner.files.exporting.workbook_cells import Figure
+    from modulardesigner.files.exporting.workbook_style import write_sheet
 
     if table.title == SETTINGS:
-        rows = [list(row) for row in table.rows]
+        rows: list[list[Any]] = [list(row) for row in table.rows]
         for row in rows:
-            if row[0] == FIELD_LABELS["discount"] and isinstance(row[1], int | float):
-                row[1] = Figure(row[1], "percent")  # type: ignore[call-overload]
+            if row[0] in _SETTING_KINDS and isinstance(row[1], int | float):
+                row[1] = Figure(row[1], _SETTING_KINDS[row[0]])
         table = replace(table, rows=rows)
     sheet = write_sheet(workbook, table.title, [table], should_stop=should_stop, on_step=on_step).sheet
     if table.title == RULES:

@@ -110,7 +110,13 @@ def _add_inputs(workbook: Workbook, result: Result, should_stop: ShouldStop, on_
 def _add_analysis(write: SheetWriter, analysis: Analysis) -> tuple[str, str]:
     """The name that the sheet got, and its first sentence."""
     section = analysis.section()
-    written = write(section.title, section.tables, title=section.title, lines=section.conclusion)
+    written = write(
+        section.title,
+        section.tables,
+        title=section.title,
+        lines=section.conclusion,
+        is_map=isinstance(analysis, Architecture),
+    )
     add_section_charts(written, section)
     if isinstance(analysis, Architecture):
         _color_modules(written, section.tables[0], analysis)

@@ -14,7 +14,7 @@ from modulardesigner.model.wording import currency_leads
 
 LONGEST_TEXT = 32_767
 Look = Literal["title", "caption", "line", "note", "header", "body", "strong", "met", "missed"]
-Placing = Literal["left", "right", "center", "wrap", "upright"]
+Placing = Literal["left", "right", "center", "wrap", "upright", "shrunk"]
 
 _INK, _MUTED, _NAVY = "1F2933", "5F6B7A", "1F3A5F"
 _FONTS: dict[Look, Font] = {
@@ -63,19 +63,29 @@ class CellMaker:
 
     def _style(self, look: Look, placing: Placing, number_format: str) -> Any:
         model: Any = WriteOnlyCell(self._sheet)
-        model.font, model.number_format = _FONTS[look], number_format
+        # LibreOffice indents only some of the numbers in a row, so their format leaves the gap.
+        is_figure = placing == "right" and number_format not in ("General", "@")
+        model.font = _FONTS[look]
+        model.number_format = (
+            ";".join(f"{part}_)_)" for part in _sections(number_format)) if is_figure else number_format
+        )
         model.alignment = Alignment(
-            horizontal={"wrap": "left", "upright": "center"}.get(placing, placing),
+            horizontal={"wrap": "left", "upright": "center", "shrunk": "center"}.get(placing, placing),
             vertical="bottom" if look == "header" else "top",
-            wrap_text=placing == "wrap" or (look == "header" and placing != "upright"),
+            wrap_text=placing == "wrap" or look == "header",
+            shrink_to_fit=placing == "shrunk",
             text_rotation=90 if placing == "upright" else 0,
-            indent=1 if placing in ("left", "wrap", "right") else 0,
+            indent=1 if placing in ("left", "wrap", "right") and not is_figure else 0,
         )
         if look in _FILLS:
             model.fill = _FILLS[look]
         if look in ("body", "strong", "met", "missed"):
             model.border = _RULED
         return model._style
+
+
+def _sections(number_format: str) -> list[str]:
+    return re.findall(r'(?:"[^"]*"|[^;"])+', number_format)
 
 
 def writable(text: str) -> str:

@@ -67,7 +67,7 @@ def test_the_tables_hold_numbers_at_full_precision(workbook):
     used = [name for name, mark in zip(assembly["Product"], assembly["P7"], strict=True) if mark == 1]
     assert [rows(workbook["Modules"])[name][0] for name in used] == ["F1", "F4, F5, F8"]
     assert "Failure limit (ppm)" in rows(workbook["Results"])["Product"]
-    assert workbook["Results"]["E4"].number_format == '"$"#,##0.00'
+    assert workbook["Results"]["E4"].number_format == '"$"#,##0.00_)_)'
 
 
 @pytest.mark.parametrize("name", ["Modules", "Assembly", "Results", "Convergence"])
