@@ -77,8 +77,12 @@ class Margins:
         if not reach.proven and all(value <= margin.limit for margin, value in lowest):
             return "A longer search may mend this."
         verdict = "It cannot meet its limits" if reach.proven else "The search found no way to meet its limits"
-        best = " or ".join(limit_figure(margin.kind, value, self._currency) for margin, value in lowest)
-        return f"{verdict}: the best that it reached is {best}." if best else f"{verdict}."
+        best = " or ".join(
+            limit_figure(margin.kind, value, self._currency) + " within its other limits" * (value > margin.achieved)
+            for margin, value in lowest
+            if value > margin.limit
+        )
+        return f"{verdict}: the best that it reached is {best}." if best else f"{verdict} all at once."
 
 
 def reached(reach: Reach, kind: Limit) -> float | None:

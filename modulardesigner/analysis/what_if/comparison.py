@@ -31,8 +31,10 @@ class Comparison:
 
     def conclusion(self) -> tuple[str, ...]:
         first, second = self.first.result, self.second.result
-        if self.added or self.dropped:
+        if self.added and self.dropped:
             modules = f"It adds {counted(len(self.added), 'module')} and drops {len(self.dropped):,}."
+        elif self.added or self.dropped:
+            modules = f"It {'adds' if self.added else 'drops'} {counted(len(self.added or self.dropped), 'module')}."
         else:
             modules = "Both have the same modules."
         sentences = [f"{self._cost_sentence()} {modules}"]

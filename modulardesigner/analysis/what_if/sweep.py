@@ -1,8 +1,9 @@
 """How the best design changes as one setting varies."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -16,7 +17,7 @@ from modulardesigner.model.control import OnStep, ShouldStop, StoppedError, igno
 from modulardesigner.model.family import Family
 from modulardesigner.model.problem import InvalidFamilyError
 from modulardesigner.model.result import Result, Scenario
-from modulardesigner.model.wording import FIELD_LABELS, counted, money
+from modulardesigner.model.wording import FIELD_LABELS, counted, money, number
 from modulardesigner.search.options import SearchError, SearchOptions
 
 _SAME = "The same"
@@ -87,20 +88,14 @@ class Sweep:
 
     def _trend(self) -> str:
         first, last = self.points[0], self.points[-1]
-        costs = [money(point.result.total_cost, self.currency) for point in (first, last)]
+        costs = [point.result.total_cost for point in self.points]
         counts = [len(point.result.modules) for point in self.points]
         if first is last:
-            return f"At {self._text(first)}, the total cost is {costs[0]} with {counted(counts[0], 'module')}."
-        same_cost = len({result.total_cost for _, result in self.points}) == 1
-        cost = f"stays at {costs[0]}" if same_cost else "goes from {} to {}".format(*costs)
+            cost = money(costs[0], self.currency)
+            return f"At {self._text(first)}, the total cost is {cost} with {counted(counts[0], 'module')}."
+        cost, modules = _course(costs, partial(money, currency=self.currency)), _course(counts, number)
         if set(self._module_changes()) == {_SAME}:
-            modules = f"stays at {counts[0]:,}: the modules are the same throughout"
-        elif len(set(counts)) == 1:
-            modules = f"stays at {counts[0]:,}"
-        elif counts[0] == counts[-1]:
-            modules = f"varies between {min(counts):,} and {max(counts):,}"
-        else:
-            modules = f"goes from {counts[0]:,} to {counts[-1]:,}"
+            modules += ": the modules are the same throughout"
         return (
             f"As the {self.label.lower()} goes from {self._text(first)} to {self._text(last)}, "
             f"the total cost {cost}, and the number of modules {modules}."
@@ -147,6 +142,13 @@ def sweep_setting(
         if not curve.results:
             raise
     return Sweep(setting, tuple(SweepPoint(*point) for point in curve.results.items()), len(families))
+
+
+def _course(figures: Sequence[float], shown: Callable[[float], str]) -> str:
+    first, last, low, high = map(shown, (figures[0], figures[-1], min(figures), max(figures)))
+    if first != last:
+        return f"goes from {first} to {last}"
+    return f"stays at {first}" if low == high else f"varies between {low} and {high}"
 
 
 def _shortened(options: SearchOptions) -> SearchOptions:

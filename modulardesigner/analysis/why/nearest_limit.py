@@ -68,7 +68,8 @@ class NearestLimits:
     def sentences(self) -> tuple[str, ...]:
         name = self.alone.products[0].name
         if not self.offers:
-            return (f"{name} can meet its limits as they are. Run again with the automatic method, or for longer.",)
+            cure = "If a design misses them, run again with the automatic method, or for longer"
+            return (f"{name} can meet its limits as they are. {cure}.",)
         found = "These are the nearest limits that a search could meet"
         return (f"{found}." if self.proven else f"{found}; it is not proven that the present ones cannot be met.",)
 

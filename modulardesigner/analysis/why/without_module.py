@@ -46,6 +46,8 @@ class WithoutModule:
         if self.improved:
             total, rival = money(self.improved.total_cost, currency), "that design"
             sentences.append(f"The current design is not the best: searching on gave a better one, at {total}.")
+        if _is_required(self.module, self.result):
+            sentences.append(f"{name} is required in this family. This search set that aside.")
         change = f"the same as {rival}"
         if self.extra_cost:
             change = f"{money(abs(self.extra_cost), currency)} {'more' if self.extra_cost > 0 else 'less'} than {rival}"
@@ -99,13 +101,16 @@ def solve_without_module(
     family = with_listed_module(result.family, module.components, status="forbidden")
     report = partial(_report, on_step, f"Searching without {name}", options.seconds)
     alternative = solve(family, options, start=result, should_stop=should_stop, on_progress=report)
-    is_required = frozenset(module.components) in Pricing(result.family).required
     is_tie = alternative.missed == result.missed and not cost_difference(alternative.total_cost, result.total_cost)
-    if is_required or is_tie or alternative.ranking >= result.ranking:
+    if _is_required(module, result) or is_tie or alternative.ranking >= result.ranking:
         return WithoutModule(result, module, alternative)
     report = partial(_report, on_step, f"Searching with {name}", options.seconds)
     improved = solve(result.family, options, start=alternative, should_stop=should_stop, on_progress=report)
     return WithoutModule(result, module, alternative, improved)
+
+
+def _is_required(module: ModuleResult, result: Result) -> bool:
+    return frozenset(module.components) in Pricing(result.family).required
 
 
 def _report(on_step: OnStep, step: str, seconds: float, progress: Progress) -> None:

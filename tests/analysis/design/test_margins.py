@@ -39,6 +39,19 @@ def test_cannot_is_said_only_when_proven(reach, ending):
     assert ("cannot" in sentence) == reach.proven
 
 
+@pytest.mark.parametrize(
+    ("reach", "ending"),
+    [
+        (Reach(21, 4, None, True), "the best that it reached is $21.00 within its other limits."),
+        (Reach(17, 4, None, True), "It cannot meet its limits all at once."),
+    ],
+)
+def test_a_limit_that_can_be_met_is_not_given_as_out_of_reach(reach, ending):
+    result = without_kit(with_product(kit_family(1), 2, max_cost=17, max_failure_rate=5))
+    result = replace(result, products=(*result.products[:2], replace(result.products[2], reach=reach)))
+    assert Margins(result).missed_sentence(2).endswith(ending)
+
+
 def test_a_long_list_of_misses_is_counted(headlamp):
     sentences = Margins(raw_assembly(headlamp)).missed_sentences(2)
     assert sentences == [

@@ -18,7 +18,7 @@ def test_higher_volume_brings_the_kit_in():
     assert products[0][:2] == ("A", "Same")
     assert products[2] == ("Both", "Changed", 20, 18, -2, 7, 7, 0, "✓ Met", "✓ Met")
     assert comparison.conclusion() == (
-        "“High” (B) costs $1,900.00 (126.7%) more than “Low” (A). It adds 1 module and drops 0.",
+        "“High” (B) costs $1,900.00 (126.7%) more than “Low” (A). It adds 1 module.",
         "The design of B is not proven optimal, so part of any difference may come from the search.",
     )
     assert [module.components for module in compare_scenarios(comparison.second, low).dropped] == [("a", "b")]

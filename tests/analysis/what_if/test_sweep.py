@@ -4,7 +4,7 @@ from itertools import pairwise
 import pytest
 
 from modulardesigner.analysis.what_if import search_series
-from modulardesigner.analysis.what_if.sweep import sweep_setting
+from modulardesigner.analysis.what_if.sweep import Sweep, SweepPoint, sweep_setting
 from modulardesigner.analysis.what_if.sweep_settings import SETTING_KINDS, spaced, suggested_range, with_setting
 from modulardesigner.model.checks import require_solvable
 from modulardesigner.model.control import StoppedError
@@ -174,3 +174,8 @@ def test_suggested_values_are_valid(headlamp, setting, discount):
     assert len(values) > 2
     for value in values:
         require_solvable(with_setting(family, setting, value))
+
+
+def test_a_cost_that_ends_where_it_began_is_said_to_vary():
+    points = [SweepPoint(value, without_kit(kit_family(1, cost))) for value, cost in ((1, 0), (2, 50), (3, 0))]
+    assert "the total cost varies between $120.00 and $220.00" in Sweep("failure_reduction", points, 3).conclusion()[0]

@@ -35,7 +35,9 @@ def test_a_limit_that_needs_the_module_is_named():
 
 def test_a_required_module_can_be_questioned_too():
     result = with_kit(with_listed_module(kit_family(60), KIT, status="required", name="Kit"))
-    assert solve_without_module(result, "Kit", QUICK).extra_cost == -80
+    outcome = solve_without_module(result, "Kit", QUICK)
+    assert outcome.extra_cost == -80
+    assert outcome.sentences()[0].startswith("Kit is required in this family.")
 
 
 def test_the_difference_is_proven_only_if_both_designs_are():
