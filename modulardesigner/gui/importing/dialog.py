@@ -63,8 +63,6 @@ class ImportDialog(QDialog):
         self.sheets.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.panel, self.components, self.products = SheetPanel(self.draft), ReportTableView(), ReportTableView()
         self.tabs = QTabWidget()
-        for page, title in ((self.panel, "In the file"), (self.components, "Components"), (self.products, "Products")):
-            self.tabs.addTab(page, title)
         self.verdict, self.notes = Banner(), QListWidget()
         self.notes.setWordWrap(True)
         self.notes.setSpacing(2)
@@ -103,28 +101,31 @@ class ImportDialog(QDialog):
         self.confirm.setFocus()
 
     def _lay_out(self, buttons: QDialogButtonBox) -> None:
+        """From the outside in, since Qt styles all that a widget holds anew each time it gets a parent."""
         lower, upper, parts = QWidget(), QSplitter(), QSplitter(Qt.Orientation.Vertical)
-        report = QVBoxLayout(lower)
-        report.setContentsMargins(0, 4, 0, 0)
-        report.addWidget(self.verdict)
-        report.addWidget(self.notes, 1)
+        layout = QVBoxLayout(self)
+        layout.addWidget(parts, 1)
         for splitter, widgets, sizes in (
-            (upper, (self.sheets, self.tabs), [210, 900]),
             (parts, (upper, lower), [440, 170]),
+            (upper, (self.sheets, self.tabs), [210, 900]),
         ):
             for widget in widgets:
                 splitter.addWidget(widget)
             splitter.setChildrenCollapsible(False)
             splitter.setHandleWidth(8)
             splitter.setSizes(sizes)
+        for page, title in ((self.panel, "In the file"), (self.components, "Components"), (self.products, "Products")):
+            self.tabs.addTab(page, title)
+        report = QVBoxLayout(lower)
+        report.setContentsMargins(0, 4, 0, 0)
+        report.addWidget(self.verdict)
+        report.addWidget(self.notes, 1)
         ending = QHBoxLayout()
         ending.addWidget(self.add_files)
         ending.addStretch()
         for choice in (self.as_new, self.as_update, buttons):
             ending.addSpacing(14)
             ending.addWidget(choice)
-        layout = QVBoxLayout(self)
-        layout.addWidget(parts, 1)
         layout.addLayout(ending)
         room = self.screen().availableGeometry()
         self.resize(min(1180, room.width() - 40), min(760, room.height() - 80))
@@ -159,7 +160,7 @@ class ImportDialog(QDialog):
                 name = ": ".join(filter(None, [sheet.file if several_files or not sheet.name else "", sheet.name]))
                 if tables_in[sheet.title] > 1 and not sheet.exported:
                     name += f", from {sheet.letter(0)}{sheet.row_number(0)}"
-                item.setText(f"{name}\n{LAYOUT_LABELS[plan.layout]}")
+                item.setText("\n".join(dict.fromkeys([name, LAYOUT_LABELS[plan.layout]])))
                 item.setToolTip(tooltip(f"{sheet.title}\n{LAYOUT_LABELS[plan.layout]}"))
                 item.setCheckState(_UNCHECKED if plan.layout == "skip" else _CHECKED)
             if self.sheets.currentRow() < 0:
