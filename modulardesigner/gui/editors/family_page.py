@@ -15,6 +15,7 @@ from modulardesigner.gui.editors.table_editors import ComponentsEditor, ModulesE
 from modulardesigner.gui.editors.title_form import TitleForm
 from modulardesigner.gui.tables.entry_model import EntryModel
 from modulardesigner.gui.theme import icon
+from modulardesigner.gui.widgets import add_tab_keys
 from modulardesigner.model.family import Family
 from modulardesigner.model.problem import Problem
 from modulardesigner.model.wording import counted
@@ -57,12 +58,8 @@ class FamilyPage(QWidget):
         layout.addWidget(self.title)
         layout.addWidget(self.tabs, 1)
         layout.addWidget(self.problem_list)
-        for keys, command in (
-            ("Ctrl+PgDown", self._next_tab),
-            ("Ctrl+PgUp", self._previous_tab),
-            ("F8", self.problem_list.choose_next),
-        ):
-            QShortcut(QKeySequence(keys), self).activated.connect(command)
+        add_tab_keys(self.tabs)
+        QShortcut(QKeySequence("F8"), self).activated.connect(self.problem_list.choose_next)
         for editor in self.editors.values():
             editor.view.drafted.connect(self.checker.set_draft)
         for reader in self._readers:
@@ -105,12 +102,6 @@ class FamilyPage(QWidget):
 
     def hideEvent(self, event: QHideEvent) -> None:
         self.checker.set_active(False)
-
-    def _next_tab(self) -> None:
-        self.tabs.setCurrentIndex((self.tabs.currentIndex() + 1) % self.tabs.count())
-
-    def _previous_tab(self) -> None:
-        self.tabs.setCurrentIndex((self.tabs.currentIndex() - 1) % self.tabs.count())
 
     def _focus_tab(self) -> None:
         """Typing goes straight into the tab, unless the user is stepping along the tabs with the arrow keys."""

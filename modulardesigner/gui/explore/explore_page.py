@@ -7,6 +7,7 @@ from modulardesigner.gui.document import Document
 from modulardesigner.gui.explore.demand_pane import DemandPane
 from modulardesigner.gui.explore.scenario_pane import ScenarioPane
 from modulardesigner.gui.explore.sweep_pane import SweepPane
+from modulardesigner.gui.widgets import add_tab_keys
 from modulardesigner.model.result import Scenario
 
 _MESSAGE_MS = 8000
@@ -23,6 +24,7 @@ class ExplorePage(QWidget):
         self.tabs.addTab(self.scenarios, "Scenarios")
         self.tabs.addTab(self.sweep, "Sweep a setting")
         self.tabs.addTab(self.demand, "Demand stability")
+        add_tab_keys(self.tabs)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(16, 6, 16, 10)
         layout.addWidget(self.tabs)

@@ -11,6 +11,7 @@ from modulardesigner.gui.results.module_actions import ModuleActions
 from modulardesigner.gui.results.prepared import Prepared
 from modulardesigner.gui.results.selection import Selection
 from modulardesigner.gui.tables.report_table import ReportTableView
+from modulardesigner.gui.widgets import add_tab_keys
 
 if TYPE_CHECKING:
     from modulardesigner.gui.results.limits_chart import LimitsPane
@@ -35,6 +36,7 @@ class DesignTabs(QTabWidget):
             (self.limits_tab, "Limits chart", "Raw and achieved values against the limits"),
         ):
             self.setTabToolTip(self.addTab(view, title), tip)
+        add_tab_keys(self)
 
         self.modules.key_selected.connect(selection.choose_module)
         self.assembly.key_selected.connect(selection.choose_product)
@@ -44,6 +46,7 @@ class DesignTabs(QTabWidget):
         selection.changed.connect(self._follow_selection)
         document.opened.connect(self._start_afresh)
         self.currentChanged.connect(self._show_picture)
+        self.currentChanged.connect(self.focus_view)
 
     def show_design(self, prepared: Prepared) -> None:
         self._prepared = prepared
@@ -56,6 +59,11 @@ class DesignTabs(QTabWidget):
         if self.limits:
             self.limits.show_summary(prepared.summary)
         self._show_picture()
+
+    def focus_view(self) -> None:
+        """Keys go straight to the table or picture, unless the user is stepping along the tabs with the arrow keys."""
+        if self.isVisible() and not self.tabBar().hasFocus():
+            self.currentWidget().setFocus()
 
     def _start_afresh(self) -> None:
         """The tab and the filters that were chosen for another family would only puzzle."""
@@ -72,6 +80,7 @@ class DesignTabs(QTabWidget):
             from modulardesigner.gui.results.limits_chart import LimitsPane
 
             self.limits = LimitsPane(self._selection, self._prepared.summary)
+            self.limits_tab.setFocusProxy(self.limits.chart)
             if layout := self.limits_tab.layout():
                 layout.addWidget(self.limits)
 

@@ -24,3 +24,4 @@ class PicturePane(QWidget):
         layout.setContentsMargins(0, 6, 0, 0)
         layout.addLayout(row)
         layout.addWidget(picture, 1)
+        self.setFocusProxy(picture)

@@ -3,7 +3,7 @@
 from functools import partial
 
 from PySide6.QtCore import Signal
-from PySide6.QtGui import QShowEvent
+from PySide6.QtGui import QFocusEvent, QShowEvent
 from PySide6.QtWidgets import QSplitter, QStackedLayout, QVBoxLayout, QWidget
 
 from modulardesigner.analysis.design.margins import Margins
@@ -59,6 +59,9 @@ class ResultsPage(QWidget):
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
         self._refresh()
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        self.tabs.focus_view()
 
     def _lay_out(self) -> None:
         splitter = QSplitter(childrenCollapsible=False, handleWidth=10)
@@ -123,6 +126,8 @@ class ResultsPage(QWidget):
         self.tabs.show_design(prepared)
         self.selection.set_result(result)
         self._stack.setCurrentWidget(self._content)
+        if self.hasFocus():
+            self.tabs.focus_view()
 
     def _show_misses(self, result: Result) -> None:
         if not result.missed:

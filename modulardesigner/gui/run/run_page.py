@@ -38,7 +38,11 @@ class RunPage(QWidget):
         self.status, self._detail = heading(), hint()
         self._bar = QProgressBar(textVisible=False)
         self._bar.setAccessibleName("Progress of the search")
-        self.cost, self.modules, self.limits = Card("Best total cost"), Card("Modules"), Card("Products within limits")
+        self.cost, self.modules, self.limits = (
+            Card("Best total cost"),
+            Card("Modules"),
+            Card("Products within their limits"),
+        )
         self.room = Card("Room for improvement")
         self.cost_plot, self.design_plot = CostPlot(), DesignPlot()
         self._plots, self._ticks = (self.cost_plot, self.design_plot), itertools.count()

@@ -46,6 +46,7 @@ QCheckBox::indicator:checked, QListView::indicator:checked {
 QRadioButton::indicator:checked { image: url("$icons/chosen.svg"); width: 14px; height: 14px; }
 
 QScrollBar { background: $stripe; }
+QAbstractScrollArea::corner { background: $stripe; border: 0; }
 QScrollBar:vertical { width: 14px; }
 QScrollBar:horizontal { height: 14px; }
 QScrollBar::handle { background: $outline; border-radius: 4px; margin: 3px; }

@@ -6,6 +6,7 @@ from modulardesigner.gui.widgets.empty_state import EmptyState
 from modulardesigner.gui.widgets.image_menu import ImageMenu
 from modulardesigner.gui.widgets.labels import Tone, button, heading, hint, label, menu_text, panel, set_tone, tooltip
 from modulardesigner.gui.widgets.messages import ask, choose_save_path, show_error
+from modulardesigner.gui.widgets.tab_keys import add_tab_keys
 from modulardesigner.gui.widgets.task_bar import TaskBar
 
 __all__ = [
@@ -15,6 +16,7 @@ __all__ = [
     "ImageMenu",
     "TaskBar",
     "Tone",
+    "add_tab_keys",
     "ask",
     "button",
     "choose_save_path",
