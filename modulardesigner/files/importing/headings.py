@@ -88,6 +88,10 @@ def _kind(senses: set[str], words: tuple[str, ...]) -> str:
     return "limit" if "limit" in senses else "unit" if senses <= {"unit", "filler", "per"} else ""
 
 
+def is_plural(heading: str) -> bool:
+    return any(word.endswith(("s", "en", "teile")) for word in words_of(heading))
+
+
 def is_total(label: str) -> bool:
     """True for "Total" and "Total cost", but not for "Total Care 3000"."""
     return sure_kind(label) == "total" and not {"extended", "ext"}.issuperset(words_of(label))

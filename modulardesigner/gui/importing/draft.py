@@ -11,7 +11,8 @@ from modulardesigner.files.errors import FileError
 from modulardesigner.files.importing.importer import carry_out, pace_of, read_files
 from modulardesigner.files.importing.outcome import Outcome
 from modulardesigner.files.importing.plan import KnownNames, Layout, Plan
-from modulardesigner.files.importing.recognition.combination import names_in, recognise_all
+from modulardesigner.files.importing.recognition.combination import recognise_all
+from modulardesigner.files.importing.recognition.known_names import names_in
 from modulardesigner.files.importing.recognition.one_sheet import recognise
 from modulardesigner.files.importing.sheet import Pace, Sheet
 from modulardesigner.files.numbers import DecimalMark

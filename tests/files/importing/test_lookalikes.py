@@ -74,3 +74,14 @@ def test_prices_with_columns_of_yes_and_no_add_no_products_to_a_family(text_file
 
 def test_on_their_own_they_are_a_matrix_and_the_guess_is_stated(text_file, read):
     assert "so “Imported”, “Fragile” are products" in read(text_file(FLAGGED_PRICES)).notes
+
+
+def test_a_comma_in_the_name_of_a_part_makes_no_list(workbook, read):
+    header = ["Ref", "Part", "Qty"]
+    found = read(workbook(Basic=[header, ["S4", "Screw, M4", 1]], Sport=[header, ["N4", "Nut, M4", 1]]))
+    assert held(found) == {"Basic": {"Screw, M4"}, "Sport": {"Nut, M4"}}
+
+
+def test_a_numbered_product_is_never_taken_for_a_tally(text_file, read):
+    found = read(text_file("Part,Cost,P1,P2,P3\nLamp,23,1,0,1\nStrap,4,1,1,2\nCase,7,0,1,1"))
+    assert held(found)["P3"] == {"Lamp", "Strap ×2", "Case"}

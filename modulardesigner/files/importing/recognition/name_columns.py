@@ -2,7 +2,7 @@
 
 from pathlib import PurePath
 
-from modulardesigner.files.importing.headings import FIGURES, NAMES, sure_kind
+from modulardesigner.files.importing.headings import FIGURES, NAMES, is_plural, sure_kind
 from modulardesigner.files.importing.plan import Layout
 from modulardesigner.files.importing.recognition.name_lists import holds_lists
 from modulardesigner.files.importing.recognition.survey import Survey
@@ -39,8 +39,9 @@ def name_columns(survey: Survey, layout: Layout | None) -> tuple[int | None, int
         return None, next(iter(items), product), []
     if product is None:
         grouped = [column for column in items if survey.is_grouped(column) and _comes_in_runs(survey, column)]
-        # A name beside `F1, F4, F8` is a product's.
-        owners = items if component is not None and holds_lists(survey, component) else []
+        # A name beside "Parts: F1, F4, F8" is a product's, but a reference beside "Part: Screw, M4" is not.
+        has_lists = component is not None and is_plural(survey.headings[component]) and holds_lists(survey, component)
+        owners = items if has_lists else []
         product = next(iter(grouped + owners + (others if layout == "bom" else [])), None)
     elif component is None and (layout == "bom" or (not layout and survey.is_grouped(product))):
         component = next(iter(others), None)

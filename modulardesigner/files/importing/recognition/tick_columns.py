@@ -60,7 +60,7 @@ def tick_columns(survey: Survey, name_column: int, labelled: dict[int, str], cho
         return not profile.figures and not profile.texts and not vouched
 
     ticks = vouched | siblings | set(filter(goes_with_the_others, candidates))
-    ends = {min(ticks), max(ticks)} - vouched if len(ticks) > 2 else set()
+    ends = {min(ticks), max(ticks)} - vouched - siblings if min(len(ticks), len(entries)) > 2 else set()
     return ticks - {end for end in ends if profiles[end].counts and _is_tally(survey, end, ticks, entries)}
 
 
