@@ -32,7 +32,7 @@ _PROSE_WIDTH, _PAGE_WIDTH, _WIDEST_PAGE = 90, 190, 280
 _LINE_HEIGHT, _POINTS_PER_CHARACTER, _MOST_FROZEN_LINES = 15, 5.5, 3
 # The points that a page prints, and how much taller a sheet may be and still be shrunk onto one.
 _PRINTED = {"portrait": (520, 690), "landscape": (750, 460)}
-_OVERFLOW = 1.3
+_OVERFLOW = 1.5
 
 
 @dataclass(frozen=True)
