@@ -60,9 +60,9 @@ class SweepPlot(Plot):
     def recolor(self) -> None:
         theme = colors()
         color = theme.series[self._series]
-        self.curve.setPen(pg.mkPen(color, width=2))
-        self._marker.setPen(pg.mkPen(theme.muted, style=Qt.PenStyle.DashLine))
-        self._points.setPen(pg.mkPen(color, width=2))
+        self.curve.setPen(self.pen(color, width=2))
+        self._marker.setPen(self.pen(theme.muted, style=Qt.PenStyle.DashLine))
+        self._points.setPen(self.pen(color, width=2))
         self._points.setBrush([pg.mkBrush(color if proven else theme.surface) for proven in self._proven])
 
     def _announce(self, _: pg.ScatterPlotItem, points: Sequence[pg.SpotItem]) -> None:

@@ -109,21 +109,15 @@ class LimitsChart(Plot):
         dash = QPainterPath()
         dash.addRect(-0.5, -0.045, 1, 0.09)
         everyone = np.ones(len(x), bool)
-        for name, shown, values, look in (
-            (
-                "Limit",
-                np.isfinite(limit),
-                limit,
-                {"symbol": dash, "size": size * 2.4, "brush": theme.text, "pen": None},
-            ),
-            ("Raw assembly", everyone, raw, {"symbol": "o", "size": size, "brush": theme.surface, "pen": theme.muted}),
-            ("Achieved", ~missed, achieved, {"symbol": "o", "size": size, "brush": theme.series[0], "pen": None}),
-            ("Missed", missed, achieved, {"symbol": "x", "size": size + 4, "brush": theme.series[1], "pen": None}),
+        for name, shown, values, symbol, scale, brush, pen in (
+            ("Limit", np.isfinite(limit), limit, dash, 2.4, theme.text, None),
+            ("Raw assembly", everyone, raw, "o", 1, theme.surface, self.pen(theme.muted)),
+            ("Achieved", ~missed, achieved, "o", 1, theme.series[0], None),
+            ("Missed", missed, achieved, "x", 1.5, theme.series[1], None),
         ):
-            self.marks[name].setData(x=x[shown], y=values[shown], **look)
-        self._stems.setData(
-            np.repeat(x, 2), np.column_stack([raw, achieved]).ravel(), connect="pairs", pen=theme.border
-        )
+            self.marks[name].setData(x[shown], values[shown], symbol=symbol, size=size * scale, brush=brush, pen=pen)
+        ends = np.column_stack([raw, achieved]).ravel()
+        self._stems.setData(np.repeat(x, 2), ends, connect="pairs", pen=self.pen(theme.border))
         self._legend.setLabelTextColor(theme.text)
         for _, text in self._legend.items:
             text.setText(text.text)

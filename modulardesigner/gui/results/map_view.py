@@ -3,18 +3,18 @@
 import math
 
 from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt
-from PySide6.QtGui import QHelpEvent, QImage, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QResizeEvent, QWheelEvent
+from PySide6.QtGui import QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QAbstractScrollArea, QFrame, QToolTip
 
 from modulardesigner.analysis.design.architecture import Architecture, Block
 from modulardesigner.gui.results.map_painter import MapPainter, MapScale
+from modulardesigner.gui.results.map_picture import map_picture
 from modulardesigner.gui.results.selection import Pick, Selection
 from modulardesigner.gui.widgets import ImageMenu, tooltip
 
 ZOOM_STEP = 1.3
 # Widths and heights of a cell, in pixels.
 _READABLE, _ROOMY, _LARGEST = (12, 14), (72, 40), (200, 120)
-_PICTURE_CELL, _LONGEST_PICTURE_SIDE, _MOST_PICTURE_PIXELS = (44, 22), 16_000, 24_000_000
 _MARGIN = 8
 
 
@@ -25,7 +25,8 @@ class MapView(QAbstractScrollArea):
         self._painter: MapPainter | None = None
         self._zoom, self._is_picking = 1.0, False
         self._cursor = (0, 0)
-        self.image_menu = ImageMenu(self, "Architecture", self.picture)
+        font = self.font().toString()
+        self.image_menu = ImageMenu(self, "Architecture", lambda: map_picture(self.architecture, selection, font))
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setAccessibleName("Architecture map")
@@ -89,20 +90,6 @@ class MapView(QAbstractScrollArea):
         scale = self.scale
         center = QPointF(scale.left + (column + 0.5) * scale.cell_width, scale.top + (row + 0.5) * scale.cell_height)
         return (center - self._scroll()).toPoint()
-
-    def picture(self) -> QImage:
-        """The whole map with its selection, whatever part is in view."""
-        assert self._painter is not None
-        counts = (len(self.architecture.components), len(self.architecture.products))
-        cell = [min(size, _LONGEST_PICTURE_SIDE / count) for size, count in zip(_PICTURE_CELL, counts, strict=True)]
-        scale = self._painter.scale(*cell)
-        area = QRectF(0, 0, scale.left + counts[0] * cell[0] + _MARGIN, scale.top + counts[1] * cell[1] + _MARGIN)
-        sharpness = min(2, math.sqrt(_MOST_PICTURE_PIXELS / (area.width() * area.height())))
-        image = QImage((area.size() * sharpness).toSize(), QImage.Format.Format_RGB32)
-        with QPainter(image) as painter:
-            painter.scale(sharpness, sharpness)
-            self._painter.paint(painter, area.adjusted(0, 0, 1, 1), scale, QPointF(), self._selection)
-        return image
 
     def copy(self) -> None:
         self.image_menu.copy()

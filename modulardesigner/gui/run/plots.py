@@ -4,7 +4,6 @@ from collections.abc import Sequence
 
 import pyqtgraph as pg
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor, QPen
 
 from modulardesigner.gui.run.cost_scale import CostScale
 from modulardesigner.gui.run.time_axis import TimeAxis
@@ -46,9 +45,6 @@ class _RunPlot(Plot):
         self._legend.addItem(curve, name)
         return curve
 
-    def _pen(self, color: QColor, width: float, style: Qt.PenStyle = Qt.PenStyle.SolidLine) -> QPen:
-        return pg.mkPen(color, width=width * self.devicePixelRatioF(), style=style)
-
     def _show_time(self, history: Sequence[Progress], raw_cost: float, axis: TimeAxis) -> list[float]:
         # Both charts leave room for the widest cost, so that their time axes line up.
         widest = f"{max(raw_cost, history[-1].best_cost) * 2:,.2f}"
@@ -71,10 +67,10 @@ class CostPlot(_RunPlot):
 
     def recolor(self) -> None:
         theme = colors()
-        self.raw.setPen(self._pen(theme.muted, 1.5, Qt.PenStyle.DashLine))
-        self.current.setPen(self._pen(theme.series[4], 1))
-        self.bound.setPen(self._pen(theme.series[2], 2, Qt.PenStyle.DotLine))
-        self.best.setPen(self._pen(theme.series[0], 2.2))
+        self.raw.setPen(self.pen(theme.muted, 1.5, Qt.PenStyle.DashLine))
+        self.current.setPen(self.pen(theme.series[4], 1))
+        self.bound.setPen(self.pen(theme.series[2], 2, Qt.PenStyle.DotLine))
+        self.best.setPen(self.pen(theme.series[0], 2.2))
         super().recolor()
 
     def show_history(self, history: Sequence[Progress], raw_cost: float, axis: TimeAxis) -> None:
@@ -110,8 +106,8 @@ class DesignPlot(_RunPlot):
         self.recolor()
 
     def recolor(self) -> None:
-        self.modules.setPen(self._pen(colors().series[0], 1.5))
-        self.missed.setPen(self._pen(colors().series[1], 1.5))
+        self.modules.setPen(self.pen(colors().series[0], 1.5))
+        self.missed.setPen(self.pen(colors().series[1], 1.5))
         self.plotItem.getAxis("left").setTextPen(colors().series[0])
         self.plotItem.getAxis("right").setTextPen(colors().series[1])
         super().recolor()

@@ -21,7 +21,10 @@ _SCALE = 2
 
 
 class ImageMenu(QMenu):
-    """Becomes the context menu of `widget`. `draw` gives the picture, where that is not the widget as it is seen."""
+    """Becomes the context menu of `widget`.
+
+    `draw` gives the picture, where that is not the widget as it is seen. It runs in a thread.
+    """
 
     def __init__(self, widget: QWidget, name: str, draw: Callable[[], QImage] | None = None) -> None:
         super().__init__(widget)
@@ -34,8 +37,8 @@ class ImageMenu(QMenu):
         widget.customContextMenuRequested.connect(self._open_at)
 
     def image(self) -> QImage:
-        if self._draw:
-            return self._draw()
+        if draw := self._draw:
+            return wait_for(self._widget.window(), "Drawing the picture…", lambda should_stop: draw())
         image = QImage(self._widget.size() * _SCALE, QImage.Format.Format_RGB32)
         image.setDevicePixelRatio(_SCALE)
         image.fill(colors().surface)
@@ -43,12 +46,12 @@ class ImageMenu(QMenu):
         return image
 
     def copy(self) -> None:
-        QGuiApplication.clipboard().setImage(self.image())
+        with suppress(StoppedError):
+            QGuiApplication.clipboard().setImage(self.image())
 
     def save(self, path: Path) -> None:
-        image = self.image()
         with suppress(StoppedError):
-            wait_for(self._widget.window(), f"Saving {path.name}…", partial(_write_png, image, path))
+            wait_for(self._widget.window(), f"Saving {path.name}…", partial(_write_png, self.image(), path))
 
     def choose_and_save(self) -> None:
         if path := choose_save_path(self._widget, "Save as PNG", self._name, "Pictures", [".png"]):

@@ -5,6 +5,7 @@ import math
 
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, Qt
+from PySide6.QtGui import QColor, QPen
 from PySide6.QtWidgets import QWidget
 
 from modulardesigner.gui.theme import colors
@@ -62,6 +63,10 @@ class Plot(pg.PlotWidget):
     def set_axis_label(self, side: str, text: str) -> None:
         axis = self.plotItem.getAxis(side)
         axis.setLabel(html.escape(text), color=colors().muted.name())
+
+    def pen(self, color: QColor, width: float = 1, style: Qt.PenStyle = Qt.PenStyle.SolidLine) -> QPen:
+        """pyqtgraph counts the screen's own pixels, which would make lines thin at 200%."""
+        return pg.mkPen(color, width=width * self.devicePixelRatioF(), style=style)
 
     def copy(self) -> None:
         self.image_menu.copy()

@@ -17,7 +17,6 @@ class TaskBar(QWidget):
     """Visible only while it works. It shows failures itself; `ended` follows every outcome, and `abandon` too."""
 
     succeeded = Signal(object)
-    failed = Signal(Exception)
     stopped = Signal()
     ended = Signal()
 
@@ -93,7 +92,6 @@ class TaskBar(QWidget):
 
     def _fail(self, error: Exception) -> None:
         self._clear()
-        self.failed.emit(error)
         self.ended.emit()
         if not isinstance(error, FileError | InvalidFamilyError | SearchError):
             raise error

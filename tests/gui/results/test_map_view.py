@@ -1,7 +1,8 @@
 import pytest
-from PySide6.QtCore import QPoint, QPointF, Qt
-from PySide6.QtGui import QGuiApplication, QImage
+from PySide6.QtCore import QPoint, QPointF, QRectF, Qt
+from PySide6.QtGui import QGuiApplication, QImage, QPainter
 
+from modulardesigner.gui.results.map_painter import MapPainter
 from modulardesigner.gui.results.selection import Pick
 from modulardesigner.model.evaluation import raw_assembly
 from modulardesigner.model.family import Component, Family, Product
@@ -75,3 +76,16 @@ def test_the_picture_is_the_whole_map_at_any_zoom(page, view, tmp_path):
     view.image_menu.save(tmp_path / "map.png")
     assert QImage(str(tmp_path / "map.png")).convertedTo(copied.format()).constBits() == copied.constBits()
     assert copied.width() > 1000
+
+
+def test_in_a_wide_map_a_block_of_one_cell_still_shows_its_number(page, view, show):
+    class Recorder(QPainter):
+        def drawText(self, box, alignment, text):
+            written.add(text)
+
+    names, written = [f"c{number}" for number in range(120)], set()
+    show(raw_assembly(Family(components=map(Component, names), products=[Product(name, [name]) for name in names])))
+    image = QImage(1, 1, QImage.Format.Format_RGB32)
+    with Recorder(image) as painter:
+        MapPainter(view.architecture, view.font()).paint(painter, QRectF(0, 0, 9000, 9000), view.scale, QPointF(), None)
+    assert all({f"M{number}", str(number)} & written for number in range(1, 121))

@@ -72,3 +72,11 @@ def test_a_rare_miss_is_not_cut_off(page, show):
     show(raw_assembly(Family(components=[Component("a", 2)], products=products)))
     table = page.tabs.products
     assert table.columnWidth(1) > table.fontMetrics().horizontalAdvance("✗ Missed: cost")
+
+
+def test_another_family_starts_on_its_modules_unfiltered(page, show, headlamp):
+    page.tabs.setCurrentWidget(page.tabs.products)
+    page.tabs.products.keep_only_like(0, 0)
+    show(raw_assembly(headlamp))
+    assert page.tabs.currentWidget() is page.tabs.modules
+    assert page.tabs.products.grid.shown_count() == 11

@@ -84,3 +84,14 @@ def test_stopping_while_the_search_is_prepared_keeps_the_last_result(qtbot, wind
     window.commands.stop.trigger()
     qtbot.waitUntil(window.commands.run.isEnabled)
     assert window.document.result is published
+
+
+def test_both_live_charts_always_have_the_same_time_axis(qtbot, running):
+    page, ranges = running.pages.run, set()
+
+    def note_ranges():
+        ranges.add(tuple(tuple(plot.viewRange()[0]) for plot in (page.cost_plot, page.design_plot)))
+
+    running.control.advanced.connect(note_ranges)
+    qtbot.waitUntil(lambda: len(ranges) >= 3, timeout=30_000)
+    assert all(upper == lower for upper, lower in ranges)

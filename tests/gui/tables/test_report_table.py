@@ -3,6 +3,9 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QGuiApplication
 
 from modulardesigner.analysis.table import Column, Table
+from modulardesigner.gui.tables import table_view
+from modulardesigner.gui.tables.clipboard import pasted_block
+from modulardesigner.gui.tables.painting import PADDING
 from modulardesigner.gui.tables.report_table import ReportTableView
 
 COLUMNS = (Column("Product"), Column("Cost", "money"), *(Column(f"M{number}", "count") for number in range(60)))
@@ -79,3 +82,35 @@ def test_selecting_by_key_is_silent(view, qtbot):
         view.select_key("=P1")
     view.highlight_keys(["P2"])
     assert (view.selected_lines(), view.highlighted_rows) == ([2], {1})
+
+
+def test_columns_fit_their_rare_long_cells(view):
+    columns = (Column("Product"), Column("Cost", "money"), Column("Rate", "rate"))
+    rows = [("P", 1.0, 500.0)] * 500
+    rows[7], rows[11] = ("WWWW-MMMM-WWWW", -123456789.0, 1000.0), ("P", 1.0, 987.65)
+    view.set_table(Table("Products", columns, rows, "$"))
+    for line in (7, 11):
+        for column in range(3):
+            width = view.fontMetrics().horizontalAdvance(view.grid.index(line, column).data())
+            assert width <= view.columnWidth(column) - 2 * PADDING
+
+
+def test_a_long_name_takes_the_room_that_it_needs_and_no_more(view):
+    name = "A long name " * 5
+    view.set_table(Table("Assembly", (Column("Product"), Column("M1", "count")), [(name, 1)]))
+    needed = view.fontMetrics().horizontalAdvance(name)
+    view.resize(3 * needed, 300)
+    assert needed < view.columnWidth(0) < 1.2 * needed
+    view.resize(needed, 300)
+    assert view.horizontalScrollBar().maximum() == 0
+
+
+def test_a_large_copy_goes_through_a_thread_and_gives_the_same_cells(view, monkeypatch):
+    view.selectAll()
+    view.copy_with_headings()
+    at_once = pasted_block()
+    QGuiApplication.clipboard().clear()
+    monkeypatch.setattr(table_view, "_MOST_COPIED_AT_ONCE", 0)
+    view.copy_with_headings()
+    assert pasted_block() == at_once
+    assert [row[:2] for row in at_once.rows] == [["Product", "Cost"], ["P10", "1234.5678"], ["P2", ""], ["=P1", "9"]]

@@ -5,7 +5,7 @@ from PySide6.QtCore import QTimer
 from PySide6.QtGui import QImage, QTextDocumentFragment
 from PySide6.QtWidgets import QApplication, QLabel, QWidget
 
-from modulardesigner.gui.widgets import show_error, tooltip, waiting
+from modulardesigner.gui.widgets import ask, show_error, tooltip, waiting
 from modulardesigner.gui.widgets.plot import NumberAxis, Plot
 from modulardesigner.model.control import StoppedError
 
@@ -52,3 +52,16 @@ def test_a_chart_is_saved_at_twice_its_size(parent, tmp_path):
 def test_axes_write_numbers_in_full():
     assert NumberAxis("left").tickStrings([110000.0, 2e7], 1, 5000) == ["110,000", "20,000,000"]
     assert NumberAxis("left").tickStrings([0.1 + 0.2], 1, 0.05) == ["0.30"]
+
+
+def test_each_answer_to_a_question_has_a_key_of_its_own(parent):
+    keys = {}
+
+    def read_and_close():
+        box = QApplication.activeModalWidget()
+        keys.update({each.text().replace("&", ""): each.text().partition("&")[2][0] for each in box.buttons()})
+        box.escapeButton().click()
+
+    QTimer.singleShot(0, parent, read_and_close)
+    assert ask(parent, "Save?", "", ["Save", "Don't save", "Stay", "Cancel"]) == "Cancel"
+    assert keys == {"Save": "S", "Don't save": "n", "Stay": "t", "Cancel": "C"}

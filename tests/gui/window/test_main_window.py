@@ -8,6 +8,8 @@ from PySide6.QtWidgets import QApplication, QMenu
 from modulardesigner.gui.theme import colors
 from modulardesigner.gui.window.pages import Page
 from modulardesigner.locations import MANUAL
+from modulardesigner.model.evaluation import raw_assembly
+from modulardesigner.model.family import Settings
 from modulardesigner.model.problem import Problem
 
 
@@ -78,3 +80,31 @@ def test_the_manual_has_every_page_and_finds_words(qtbot, window):
     qtbot.keyClicks(manual.search, "headlamp\r")
     assert manual.view.textCursor().selectedText().lower() == "headlamp"
     manual.close()
+
+
+def test_the_results_are_read_by_keyboard_alone(qtbot, window, published):
+    with qtbot.waitActive(window):
+        window.activateWindow()
+    window.document.set_result(published)
+    window.pages.show_page(Page.RESULTS)
+    results = window.pages.results
+    qtbot.keyClick(QApplication.focusWidget(), Qt.Key.Key_Down)
+    assert results.selection.module == "M2"
+    qtbot.keyClick(QApplication.focusWidget(), Qt.Key.Key_PageUp, Qt.KeyboardModifier.ControlModifier)
+    qtbot.keyClick(QApplication.focusWidget(), Qt.Key.Key_Right)
+    assert (QApplication.focusWidget(), results.selection.product) == (results.tabs.limits.chart, "P1")
+
+
+def test_a_result_without_settings_leads_to_them(window, published):
+    family = replace(published.family, settings=Settings())
+    window.document.edit("Clear the settings", family=family)
+    window.document.set_result(raw_assembly(family))
+    window.pages.show_page(Page.RESULTS)
+    banner = window.pages.results.no_settings
+    assert banner.isVisible()
+    banner.button.click()
+    assert (window.pages.current, window.pages.family.section) == (Page.FAMILY, "settings")
+    window.document.undo_stack.undo()
+    window.document.set_result(published)
+    window.pages.show_page(Page.RESULTS)
+    assert not banner.isVisible()
