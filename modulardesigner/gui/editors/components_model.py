@@ -19,7 +19,8 @@ class ComponentsModel(EntryModel):
     needs_names = True
 
     def make_fields(self, family: Family) -> Sequence[Field]:
-        cost = figure_heading("Cost", family.settings.currency, "What one unit costs, bought loose.", 14)
+        costs = [component.cost for component in family.components]
+        cost = figure_heading("Cost", family.settings.currency, "What one unit costs, bought loose.", 14, costs)
         rate = figure_heading("Failure rate", "ppm", "Failures in a million units. 0.1% is taken as 1,000.", 14)
         return [
             Field("name", name_heading(component.name for component in family.components)),

@@ -19,6 +19,9 @@ from modulardesigner.model.rules import breach
 
 _RAW_LIMITS: dict[str, Limit] = {"raw_cost": "max_cost", "raw_failure_rate": "max_failure_rate"}
 _NO_LIMIT = "Empty, X, - and 0 mean no limit."
+_QUANTITY = "How many you expect to make."
+_COST_LIMIT = f"The most that one unit may cost. {_NO_LIMIT}"
+_RATE_LIMIT = f"The highest failure rate allowed. {_NO_LIMIT}"
 _RAW = "Built from loose components, with no modules. ✗ marks a limit that this misses."
 FIRST_TICK = 6
 
@@ -37,15 +40,19 @@ class ProductsModel(EntryModel):
         # A name that is no component gets a column too, so that it can be seen and unticked.
         unknown = sorted(set().union(*[product.components for product in family.products]) - known.keys())
         self._order = {name: place for place, name in enumerate([*known, *unknown])}
-        currency = family.settings.currency
-        cost_limit = figure_heading("Cost limit", currency, f"The most that one unit may cost. {_NO_LIMIT}")
-        rate_limit = figure_heading("Failure limit", "ppm", f"The highest failure rate allowed. {_NO_LIMIT}")
+        currency, products = family.settings.currency, family.products
+        quantity = figure_heading("Quantity", "", _QUANTITY, figures=[product.quantity for product in products])
+        cost_limits = [product.max_cost for product in products]
+        cost_limit = figure_heading("Cost limit", currency, _COST_LIMIT, figures=cost_limits)
+        rate_limit = figure_heading("Failure limit", "ppm", _RATE_LIMIT)
+        # No product costs more than all the components do, and one more digit makes room for the ✗.
+        dearest = 10 * sum(component.cost for component in family.components)
         return [
-            Field("name", name_heading([product.name for product in family.products], 15)),
-            NumberField("quantity", figure_heading("Quantity", "", "How many you expect to make."), parse_number),
+            Field("name", name_heading([product.name for product in products], 15)),
+            NumberField("quantity", quantity, parse_number),
             NumberField("max_cost", cost_limit, parse_limit, blank=None, money=True),
             NumberField("max_failure_rate", rate_limit, partial(parse_limit, rate=True), blank=None),
-            self._raw_field("raw_cost", figure_heading("Raw cost", currency, _RAW, 11)),
+            self._raw_field("raw_cost", figure_heading("Raw cost", currency, _RAW, 11, [dearest])),
             self._raw_field("raw_failure_rate", figure_heading("Raw failure rate", "ppm", _RAW)),
             *(_tick_field(component) for component in {each.name: each for each in family.components}.values()),
             *(_unknown_field(name) for name in unknown),

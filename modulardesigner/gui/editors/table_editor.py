@@ -3,7 +3,6 @@
 from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import zip_longest
-from textwrap import shorten
 from typing import Any
 
 from PySide6.QtCore import Qt
@@ -12,7 +11,7 @@ from PySide6.QtWidgets import QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 from modulardesigner.gui.editors.pick_dialogs import PickDialog
 from modulardesigner.gui.tables.entry_model import EntryModel
 from modulardesigner.gui.tables.entry_view import ADD_KEY, DELETE_KEY, DUPLICATE_KEY, EntryView
-from modulardesigner.gui.widgets import Banner, EmptyState, Tone, button, hint
+from modulardesigner.gui.widgets import Banner, EmptyState, Tone, button, hint, shortened
 from modulardesigner.model.family import Family
 from modulardesigner.model.problem import Problem
 
@@ -108,7 +107,7 @@ class TableEditor(QWidget):
         """What the tooltip says to the mouse, this line says to the keyboard."""
         current = self.view.currentIndex()
         tip = self.model.tip(self.model.lines[current.row()], current.column()) if current.isValid() else ""
-        self.hint.setText(shorten(tip.replace("\n", "  ·  "), _LONGEST_HINT, placeholder="…") or self._advice)
+        self.hint.setText(shortened(tip.replace("\n", " · "), _LONGEST_HINT) or self._advice)
         self.hint.setVisible(self.notice.isHidden())
 
     def _enable_buttons(self) -> None:

@@ -12,7 +12,7 @@ from modulardesigner.analysis.design.summary import Summary
 from modulardesigner.gui.results.picture_pane import PicturePane
 from modulardesigner.gui.results.selection import Selection
 from modulardesigner.gui.theme import colors
-from modulardesigner.gui.widgets import hint
+from modulardesigner.gui.widgets import hint, shortened
 from modulardesigner.gui.widgets.plot import Plot
 
 Measure = Literal["cost", "failure_rate"]
@@ -135,7 +135,9 @@ class LimitsChart(Plot):
             return
         longest = max((self.names[place] for place in places), key=len)[:_LONGEST_NAME]
         fitting = max(self.plotItem.vb.width() / (metrics.horizontalAdvance(longest) + 12), 1)
-        ticks = [(place, _shortened(self.names[place])) for place in places[:: int(len(places) / fitting) + 1]]
+        ticks = [
+            (place, shortened(self.names[place], _LONGEST_NAME)) for place in places[:: int(len(places) / fitting) + 1]
+        ]
         self.plotItem.getAxis("bottom").setTicks([ticks])
 
     def _pick(self, click: Any) -> None:
@@ -149,7 +151,3 @@ class LimitsChart(Plot):
         if places:
             tint, (low, high) = colors().accent_tint, self._heights
             self._band.setOpts(x=places, width=1, y0=low, y1=high, brush=tint, pen=pg.mkPen(tint))
-
-
-def _shortened(name: str) -> str:
-    return name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…"

@@ -11,10 +11,12 @@ from modulardesigner.analysis.why.explain import module_named
 from modulardesigner.gui.document import Document
 from modulardesigner.gui.results.module_dialogs import NameDialog, QuoteDialog
 from modulardesigner.gui.results.selection import Selection
-from modulardesigner.gui.widgets import menu_text
+from modulardesigner.gui.widgets import menu_text, shortened
 from modulardesigner.model.edits import listed_row, with_listed_module
 from modulardesigner.model.family import ListedModule, ModuleStatus
 from modulardesigner.model.result import ModuleResult
+
+_LONGEST_NAME = 32
 
 
 class ModuleActions(QObject):
@@ -27,7 +29,7 @@ class ModuleActions(QObject):
 
     def add_entries(self, menu: QMenu, name: str) -> None:
         assert self._selection.result is not None
-        module, shown = module_named(self._selection.result, name), menu_text(name)
+        module, shown = module_named(self._selection.result, name), menu_text(shortened(name, _LONGEST_NAME))
         is_loose, listed = len(module.components) == 1, self._listed(module)
         edits = [menu.addAction(f"&Name {shown}…", partial(self._ask_name, module))]
         statuses: tuple[tuple[ModuleStatus, str], ...] = (("required", "&Require"), ("forbidden", "For&bid"))

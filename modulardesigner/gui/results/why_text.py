@@ -12,10 +12,12 @@ from modulardesigner.analysis.why.explain import ModuleExplanation, ProductExpla
 from modulardesigner.analysis.why.without_module import WithoutModule
 from modulardesigner.gui.results.selection import Pick
 from modulardesigner.gui.theme import colors
+from modulardesigner.gui.widgets import shortened
 from modulardesigner.model.family import Family
 from modulardesigner.model.wording import money, number, ppm
 
 _MOST_ROWS = 60
+_LONGEST_TITLE = 60
 
 
 class WhyText(QTextBrowser):
@@ -89,8 +91,9 @@ class WhyText(QTextBrowser):
 
 
 def _title(name: str, detail: str) -> str:
+    title = escape(shortened(name, _LONGEST_TITLE))
     return (
-        f'<p style="margin-bottom: 6px"><span style="font-size: x-large; font-weight: 600">{escape(name)}</span>'
+        f'<p style="margin-bottom: 6px"><span style="font-size: x-large; font-weight: 600">{title}</span>'
         f'&nbsp;&nbsp; <span style="color: {colors().muted.name()}">{escape(detail)}</span></p>'
     )
 

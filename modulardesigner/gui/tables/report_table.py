@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable, Sequence
 
-from PySide6.QtCore import QItemSelection, QObject, Signal
+from PySide6.QtCore import QItemSelection, QObject, Qt, Signal
+from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QWidget
 
 from modulardesigner.analysis.table import MET, MISSED, Cell, Table
@@ -114,6 +115,14 @@ class ReportTableView(TableView):
         wanted = set(keys)
         self.highlighted_rows = {row for row in range(self.grid.size()) if wanted and self._report.key(row) in wanted}
         self.viewport().update()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """With nothing selected yet, Down and Enter take the row that the cursor is on."""
+        takes = event.key() in (Qt.Key.Key_Down, Qt.Key.Key_Return, Qt.Key.Key_Enter)
+        if takes and self.grid.lines and not self.selectionModel().hasSelection():
+            self.go_to(max(self.currentIndex().row(), 0), 0)
+        else:
+            super().keyPressEvent(event)
 
     def _announce(self, selected: QItemSelection) -> None:
         if not self._quiet and not selected.isEmpty() and (key := self.current_key()) is not None:

@@ -4,7 +4,18 @@ from modulardesigner.gui.widgets.banner import Banner
 from modulardesigner.gui.widgets.card import Card
 from modulardesigner.gui.widgets.empty_state import EmptyState
 from modulardesigner.gui.widgets.image_menu import ImageMenu
-from modulardesigner.gui.widgets.labels import Tone, button, heading, hint, label, menu_text, panel, set_tone, tooltip
+from modulardesigner.gui.widgets.labels import (
+    Tone,
+    button,
+    heading,
+    hint,
+    label,
+    menu_text,
+    panel,
+    set_tone,
+    shortened,
+    tooltip,
+)
 from modulardesigner.gui.widgets.messages import ask, choose_save_path, show_error
 from modulardesigner.gui.widgets.tab_keys import add_tab_keys
 from modulardesigner.gui.widgets.task_bar import TaskBar
@@ -26,6 +37,7 @@ __all__ = [
     "menu_text",
     "panel",
     "set_tone",
+    "shortened",
     "show_error",
     "tooltip",
 ]

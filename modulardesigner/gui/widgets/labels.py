@@ -10,11 +10,15 @@ from PySide6.QtWidgets import QFrame, QLabel, QPushButton, QWidget
 from modulardesigner.gui.theme import icon
 
 Tone = Literal["plain", "accent", "good", "warning", "bad"]
+_NARROWEST_WRAPPED = 80
 
 
 def label(text: str = "", *, wrap: bool = False) -> QLabel:
     made = QLabel(textFormat=Qt.TextFormat.PlainText, wordWrap=wrap)
     made.setText(text)
+    if wrap:
+        # Else one long name without spaces would push the window off the screen.
+        made.setMinimumWidth(_NARROWEST_WRAPPED)
     return made
 
 
@@ -61,6 +65,10 @@ def set_tone(widget: QWidget, tone: Tone) -> None:
 def tooltip(text: str) -> str:
     """Plain text, made safe for a tooltip, where it also wraps."""
     return "<qt>{}</qt>".format(html.escape(text).replace("\n", "<br>")) if text else ""
+
+
+def shortened(text: str, longest: int) -> str:
+    return text if len(text) <= longest else text[: longest - 1] + "…"
 
 
 def menu_text(text: str) -> str:

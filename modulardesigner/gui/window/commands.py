@@ -5,7 +5,7 @@ from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QToolBar
 
 from modulardesigner.gui.theme import icon
-from modulardesigner.gui.widgets import menu_text, tooltip
+from modulardesigner.gui.widgets import menu_text, shortened, tooltip
 
 Key = QKeySequence.StandardKey
 
@@ -55,7 +55,7 @@ class Commands(QObject):
 
     def name_steps(self, undo: str, redo: str) -> None:
         for action, verb, step in ((self.undo, "Undo", undo), (self.redo, "Redo", redo)):
-            words = f"{verb}: {step if len(step) <= 60 else step[:59] + '…'}" if step else verb
+            words = f"{verb}: {shortened(step, 60)}" if step else verb
             action.setText(f"&{menu_text(words)}")
             _describe(action, words)
 

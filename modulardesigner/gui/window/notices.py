@@ -7,7 +7,7 @@ from PySide6.QtCore import QObject, QUrl
 from PySide6.QtGui import QDesktopServices
 
 from modulardesigner.gui.document import Document
-from modulardesigner.gui.widgets import Banner, Tone, show_error
+from modulardesigner.gui.widgets import Banner, Tone, shortened, show_error
 from modulardesigner.model.problem import Problem
 from modulardesigner.model.wording import counted
 
@@ -55,7 +55,7 @@ class Notices(QObject):
     def _show(self, message: str, tone: Tone, button: str = "", act: Callable[[], object] | None = None) -> None:
         self._act, self._outlasts_edits = act, False
         if len(message) > _LONGEST_MESSAGE and not button:
-            whole, message, button = message, message[:_LONGEST_MESSAGE] + "…", "Show all"
+            whole, message, button = message, shortened(message, _LONGEST_MESSAGE), "Show all"
             self._act = lambda: show_error(self._banner.window(), "Notes", whole[: 5 * _LONGEST_MESSAGE], whole)
         self._banner.show_message(message, tone, button)
 

@@ -5,11 +5,13 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QGuiApplication
 from PySide6.QtWidgets import QApplication, QMenu
 
+from modulardesigner.files.project import Project
+from modulardesigner.gui.tables.painting import PADDING
 from modulardesigner.gui.theme import colors
 from modulardesigner.gui.window.pages import Page
 from modulardesigner.locations import MANUAL
 from modulardesigner.model.evaluation import raw_assembly
-from modulardesigner.model.family import Settings
+from modulardesigner.model.family import Component, Family, Product, Settings
 from modulardesigner.model.problem import Problem
 
 
@@ -89,7 +91,7 @@ def test_the_results_are_read_by_keyboard_alone(qtbot, window, published):
     window.pages.show_page(Page.RESULTS)
     results = window.pages.results
     qtbot.keyClick(QApplication.focusWidget(), Qt.Key.Key_Down)
-    assert results.selection.module == "M2"
+    assert results.selection.module == "M1"
     qtbot.keyClick(QApplication.focusWidget(), Qt.Key.Key_PageUp, Qt.KeyboardModifier.ControlModifier)
     qtbot.keyClick(QApplication.focusWidget(), Qt.Key.Key_Right)
     assert (QApplication.focusWidget(), results.selection.product) == (results.tabs.limits.chart, "P1")
@@ -108,3 +110,17 @@ def test_a_result_without_settings_leads_to_them(window, published):
     window.document.set_result(published)
     window.pages.show_page(Page.RESULTS)
     assert not banner.isVisible()
+
+
+def test_long_names_and_large_figures_fit(qtbot, window):
+    name = "PART_NUMBER_" * 30
+    family = Family(components=[Component("a", 123_456_789)], products=[Product(name, "a", 25e6, max_cost=98_765_432)])
+    window.document.open(Project(family, result=raw_assembly(family)))
+    table = window.pages.family.editors["products"].view
+    for column in (1, 2, 4):
+        width = table.fontMetrics().horizontalAdvance(table.grid.index(0, column).data())
+        assert width <= table.columnWidth(column) - 2 * PADDING
+    window.pages.show_page(Page.RESULTS)
+    qtbot.wait(50)
+    assert name in window.pages.results.misses.text()
+    assert window.minimumSizeHint().width() <= 1280
