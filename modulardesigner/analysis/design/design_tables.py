@@ -32,7 +32,8 @@ def modules_table(result: Result) -> Table:
     if any(descriptions.values()):
         columns.append(Column("Description"))
         for row, module in zip(rows, result.modules, strict=True):
-            row.append(" + ".join(descriptions[name] or name for name in module.components))
+            is_described = any(descriptions[name] for name in module.components)
+            row.append(" + ".join(descriptions[name] or name for name in module.components) if is_described else None)
     note = "Cost and failure rate are for one unit. A loose component counts as a module of one."
     return Table("Modules to make", tuple(columns), rows, result.family.settings.currency, note)
 

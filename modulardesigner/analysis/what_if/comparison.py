@@ -50,9 +50,9 @@ class Comparison:
 
     @property
     def _currency(self) -> str | None:
-        """None when the two differ."""
+        """None when the two differ. One with no sign yet is in the other's."""
         one, other = (scenario.result.family.settings.currency for scenario in (self.first, self.second))
-        return one if one == other else None
+        return None if one and other and one != other else one or other
 
     def _cost_sentence(self) -> str:
         first, second, total = f"“{self.first.name}” (A)", f"“{self.second.name}” (B)", self.first.result.total_cost

@@ -70,8 +70,9 @@ class NearestLimits:
         if not self.offers:
             cure = "If a design misses them, run again with the automatic method, or for longer"
             return (f"{name} can meet its limits as they are. {cure}.",)
-        found = "These are the nearest limits that a search could meet"
-        return (f"{found}." if self.proven else f"{found}; it is not proven that the present ones cannot be met.",)
+        is_one = sum(len(offer.changes) for offer in self.offers) == 1
+        found = f"{'This is the nearest limit' if is_one else 'These are the nearest limits'} that a search could meet"
+        return (f"{found}." if self.proven else f"{found}; it is not proven that the present limits cannot be met.",)
 
     def section(self) -> Section:
         name, currency = self.alone.products[0].name, self.alone.settings.currency

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 from modulardesigner.analysis.design import design_tables
 from modulardesigner.model.edits import with_listed_module
 from modulardesigner.model.evaluation import raw_assembly
@@ -52,3 +54,9 @@ def test_a_miss_is_told_in_words(headlamp):
     raw = raw_assembly(headlamp)
     verdicts = [row[1] for row in design_tables.products_table(raw, raw).rows]
     assert verdicts[:3] == ["✗ Missed: failures", "✗ Missed: cost", "✓ Met"]
+
+
+def test_a_module_with_no_described_component_has_no_description():
+    family = kit_family(1)
+    family = replace(family, components=(replace(family.components[0], description="Lamp"), family.components[1]))
+    assert [row[-1] for row in design_tables.modules_table(with_kit(family)).rows] == ["Lamp", None, "Lamp + b"]

@@ -2,6 +2,7 @@ from dataclasses import replace
 
 from modulardesigner.analysis.what_if.changed_inputs import changed_inputs
 from modulardesigner.analysis.what_if.comparison import compare_scenarios
+from modulardesigner.model.edits import with_settings
 from modulardesigner.model.evaluation import evaluate
 from modulardesigner.model.family import Component, ListedModule, Product, Rule
 from modulardesigner.model.result import Scenario
@@ -73,3 +74,9 @@ def test_every_kind_of_input_is_compared():
 def test_order_is_no_change(headlamp):
     products = [replace(product, components=product.components[::-1]) for product in headlamp.products[::-1]]
     assert changed_inputs(headlamp, replace(headlamp, products=products, rules=headlamp.rules[::-1])) == []
+
+
+def test_a_scenario_with_no_currency_sign_yet_is_compared_in_the_others():
+    unsigned = Scenario("Draft", without_kit(with_settings(kit_family(150), currency="")))
+    comparison = compare_scenarios(unsigned, Scenario("Kit", with_kit(kit_family(150))))
+    assert "costs $100.00 (2.9%) less" in comparison.conclusion()[0]
