@@ -64,13 +64,14 @@ class ResultsPage(QWidget):
         self.tabs.focus_view()
 
     def _lay_out(self) -> None:
-        splitter = QSplitter(childrenCollapsible=False, handleWidth=10)
+        # Containers get their parents first: a widget is styled again each time it or a container of it is adopted.
+        self._content, self._waiting = QWidget(self), QWidget(self)
+        splitter = QSplitter(self._content, childrenCollapsible=False, handleWidth=10)
         splitter.setObjectName("results_splitter")
         splitter.addWidget(self.tabs)
         splitter.addWidget(self.why)
         splitter.setStretchFactor(0, 1)
         splitter.setSizes([960, 370])
-        self._content, self._waiting = QWidget(), QWidget()
         column = QVBoxLayout(self._content)
         column.setContentsMargins(14, 12, 14, 10)
         column.setSpacing(8)

@@ -48,7 +48,7 @@ class RunPage(QWidget):
         self._plots, self._ticks = (self.cost_plot, self.design_plot), itertools.count()
         self.empty = EmptyState("", icon="chart")
         self.empty.clicked.connect(self.run_requested)
-        self._stack = QStackedWidget()
+        self._stack = QStackedWidget(self)
         self._stack.addWidget(self.empty)
         self._stack.addWidget(self._progress_pane())
         layout = QHBoxLayout(self)

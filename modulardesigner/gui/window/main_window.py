@@ -126,6 +126,7 @@ class MainWindow(QMainWindow):
         self._layout.save()
         preferences.remember("last_open", str(self.document.path or ""))
         self.recovery.close()
+        self.warm_up.cancel()
         abandon_tasks(self)
         event.accept()
 

@@ -3,11 +3,13 @@
 import gc
 from importlib import import_module
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, QTimer, Signal
 
 from modulardesigner.gui.task import Task
 from modulardesigner.model.control import OnStep, ShouldStop, StoppedError
 
+# Loading would slow the window's first paint.
+_FIRST_PAINT_MS = 200
 _PAGE_MODULES = ("run.run_page", "results.results_page", "results.limits_chart")
 
 
@@ -17,7 +19,19 @@ class WarmUp(QObject):
     # What it is doing, if that takes long; empty when it is done.
     preparing = Signal(str)
 
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self._delay = QTimer(self, singleShot=True, interval=_FIRST_PAINT_MS)
+        self._delay.timeout.connect(self._load_pages)
+
     def start(self) -> None:
+        self._delay.start()
+
+    def cancel(self) -> None:
+        """What has begun already is a task, which the window abandons with its others."""
+        self._delay.stop()
+
+    def _load_pages(self) -> None:
         task = Task(_load, self)
         task.succeeded.connect(self.pages_loaded)
         task.succeeded.connect(self._prepare_search)
