@@ -24,6 +24,24 @@ from modulardesigner.search.options import METHODS, SearchOptions
 MOST_GROWTH_MB = 25
 
 
+def look_at_results(window: MainWindow, draw: random.Random) -> None:
+    window.pages.show_page(Page.RESULTS)
+    page = window.pages.results
+    page.tabs.setCurrentIndex(draw.randrange(page.tabs.count()))
+    if window.document.result and (result := page.selection.result):
+        page.selection.choose_module(draw.choice(result.modules).name)
+        if page.why.without_button.isVisible() and draw.random() < 0.5:
+            page.why.without_button.click()
+
+
+def start_an_analysis(window: MainWindow, draw: random.Random) -> None:
+    window.pages.show_page(Page.EXPLORE)
+    page = window.pages.explore
+    pane, button = draw.choice([(page.sweep, page.sweep.form.start_button), (page.demand, page.demand.start_button)])
+    page.tabs.setCurrentWidget(pane)
+    (pane.task_bar.stop_button if pane.task_bar.is_running else button).click()
+
+
 def meddle(window: MainWindow, draw: random.Random) -> None:
     """One thing that a user might do while a search runs."""
     family = window.document.family
@@ -37,6 +55,8 @@ def meddle(window: MainWindow, draw: random.Random) -> None:
             window.commands.stop.trigger,
             window.commands.keep_searching.trigger,
             lambda: window.pages.show_page(draw.choice(list(Page))),
+            lambda: look_at_results(window, draw),
+            lambda: start_an_analysis(window, draw),
             lambda: window.files.open(draw.choice(examples()[:2])[1]),
             lambda: window.files.save_to(Path(os.environ["MODULARDESIGNER_STATE"], "soak.family")),
         ]
