@@ -26,7 +26,8 @@ class Board:
 
     def post(self, found: Found) -> None:
         with self._lock:
-            if found[:2] < self.best[:2] and (self.best.finder >= 0 or self.is_gain(found.cost, self.best.cost)):
+            wins_tie = found.finder < self.best.finder and not self.is_gain(self.best.cost, found.cost)
+            if wins_tie or self.is_gain(found.cost, self.best.cost):
                 self.best = found
 
     def raise_bound(self, bound: float) -> None:

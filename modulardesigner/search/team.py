@@ -43,11 +43,7 @@ class Team:
         self._is_settled = all(ground.missing.values())
         sure = ground.tables if self._is_settled else without_limits(instance.tables, slice(None))
         self._prover = Prover(instance, floors, ground.tables, sure)
-        walker = Walker(ground.tables, chance.new_state(0), finder=-1)
-        self._board = Board(walker.priced(ground.labels), self._prover.counting.bound, cost_tolerance(instance))
-        self._board.post(walker.priced(ground.extreme_design(whole=False)))
-        if len(set(instance.masks)) * instance.family.settings.management_cost < self._board.best.cost:
-            self._board.post(walker.priced(ground.extreme_design(whole=True)))
+        self._board = self._first_board()
 
     def run(self) -> tuple[Design, Claims]:
         instance, missing = self._instance, self._ground.missing
@@ -70,6 +66,18 @@ class Team:
         self._report()
         design = instance.design(instance.partitions(self._board.best.labels))
         return design, Claims(instance.base_cost + self._board.bound, len(missing), self._is_settled, reach)
+
+    def _first_board(self) -> Board:
+        """Of first designs that cost the same, the given one stays, and else the simplest."""
+        instance, ground = self._instance, self._ground
+        walker = Walker(ground.tables, chance.new_state(0), finder=-1)
+        designs = [walker.priced(ground.extreme_design(whole=False)), walker.priced(ground.labels)]
+        if len(set(instance.masks)) * instance.family.settings.management_cost <= min(each.cost for each in designs):
+            designs.insert(1, walker.priced(ground.extreme_design(whole=True)))
+        board = Board(designs[-1 if ground.is_given else 0], self._prover.counting.bound, cost_tolerance(instance))
+        for design in designs:
+            board.post(design)
+        return board
 
     def _jobs(self) -> list[Callable[[], None]]:
         options = self._options

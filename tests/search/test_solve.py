@@ -172,3 +172,8 @@ def test_a_design_larger_than_the_pool_makes_it_grow(monkeypatch):
     family = replace(family, settings=replace(family.settings, max_modules_per_product=1))
     result = solve(family, SearchOptions("anneal", iterations=10))
     assert (len(result.modules), result.missed) == (1200, ())
+
+
+def test_modules_that_gain_nothing_are_not_proposed(headlamp):
+    result = solve(replace(headlamp, settings=Settings()), QUICK)
+    assert result.modules == raw_assembly(result.family).modules

@@ -17,8 +17,9 @@ _PULL, _PULL_HEAT = 0.3, 0.2
 _SLOT_SAMPLE = 1024
 # Rounds without a gain before a design is given up.
 _PATIENCE = 2
-# Rounds grow until one takes this share of the budget. Past the second share, only the best design is worked on.
-_LONGEST_ROUND, _LAST_FRESH_START = 0.07, 0.75
+# Shares of the budget. Rounds grow fast in the opening, and stop growing at the longest. After the last fresh start,
+# only the best design is worked on.
+_OPENING, _LONGEST_ROUND, _LAST_FRESH_START = 0.1, 0.07, 0.75
 
 
 class Chain:
@@ -37,6 +38,7 @@ class Chain:
         self._growth = 1.0
         # Writing out a large design takes as long as thousands of moves.
         self._next_post, self._moves_between_posts = 0, len(tables.entries) // 20
+        self._first = board.best
         self._held: Found | None = board.best if continues else None
         self._failures = 0
         # The cost, module count and newly missed limits of the design on trial.
@@ -50,18 +52,24 @@ class Chain:
             gained = self._held is None or self.board.is_gain(found.cost, self._held.cost)
             self._held, self._failures = found, 0 if gained else self._failures + 1
             if self.pace.spent - before < _LONGEST_ROUND:
-                self._growth *= 1.5 if gained and self.pace.spent < 0.1 else 1.1
+                self._growth *= 1.5 if gained and self.pace.spent < _OPENING else 1.1
             if self.pace.spent > _LAST_FRESH_START:
                 self._held = self.board.best
             elif self._failures >= _PATIENCE:
-                returns = self.board.is_gain(self.board.best.cost, found.cost) and self._chance.random() < 0.5
-                self._held, self._failures = self.board.best if returns else None, 0
+                best = self._known_best
+                returns = self._chance.random() < 0.5 and self.board.is_gain(best.cost, found.cost)
+                self._held, self._failures = best if returns else None, 0
+
+    @property
+    def _known_best(self) -> Found:
+        """A chain keeps to itself at first, so that a small family gives the same of its equal designs at each run."""
+        return self._first if self.pace.spent < _OPENING else self.board.best
 
     def _start_afresh(self) -> Found:
         batches = self.pace.stage(self._slot_moves * self._growth, 0.3)
         for now in self._slot_start.anneal(batches, self._fee, int(_SLOT_SAMPLE * self._growth**0.5)):
             self.now = now
-        self._walker.load(self._slot_start.design(self._fitter, self.board.best.labels))
+        self._walker.load(self._slot_start.design(self._fitter, self._known_best.labels))
         self._gather()
         return self._cool()
 

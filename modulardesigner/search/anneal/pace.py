@@ -8,6 +8,8 @@ from modulardesigner.search.monitor import Monitor
 
 _BATCH_SECONDS = 0.004
 _FIXED_BATCH = 200
+# Progress rises in whole steps, so that a stage that is not squeezed does not depend on how it is cut into batches.
+_STEPS = 40
 
 
 class Pace:
@@ -31,12 +33,15 @@ class Pace:
         """
         first_move, start = self.moves, self.spent
         allowance, batch = max(share * (1 - start), 1e-12), 20
-        while (progress := max((self.moves - first_move) / moves, (self.spent - start) / allowance)) < 1:
-            if self.is_over():
+        step = int(moves / _STEPS) + 1
+        while not self.is_over():
+            steps, into_step = divmod(self.moves - first_move, step)
+            progress = max(steps, int(_STEPS * (self.spent - start) / allowance)) / _STEPS
+            if progress >= 1:
                 return
             if self._iterations:
-                batch = min(_FIXED_BATCH, int(allowance * self._iterations / 40) + 1, self._iterations - self.moves)
-            batch = min(batch, int(moves / 20) + 1)
+                batch = min(_FIXED_BATCH, int(allowance * self._iterations / _STEPS) + 1, self._iterations - self.moves)
+            batch = min(batch, step - into_step)
             began = time.perf_counter()
             yield batch, progress
             self.moves += batch
