@@ -27,7 +27,6 @@ _REPORT_SECONDS = 0.01
 _MOST_THREADS = 8
 # The same on every machine, so that a run with `iterations` repeats anywhere.
 _REPEATABLE_CHAINS = 2
-# The prover anneals first, as the integer programme gains much from a good design.
 _SECONDS_BEFORE_PROOF = 0.1
 
 
@@ -81,9 +80,8 @@ class Team:
 
     def _jobs(self) -> list[Callable[[], None]]:
         options = self._options
-        if options.method == "exact":
-            return [partial(self._prover.run_programme, self._board, partial(self._is_done, self._board))]
         count = _REPEATABLE_CHAINS if options.iterations else min(max(_cores(), 2), _MOST_THREADS)
+        count = 1 if options.method == "exact" else count
         variants = find_options(self._prover.counting.overlap)
         for number in range(count):
             # Chains that must repeat cannot share: who posts first depends on the scheduler.
@@ -92,14 +90,25 @@ class Team:
             continues = self._ground.is_given and number == 0
             self._chains.append(Chain(self._ground.tables, variants, board, pace, (options.seed, number), continues))
         jobs: list[Callable[[], None]] = [chain.run for chain in self._chains]
-        if options.method == "auto":
-            jobs[-1] = partial(self._prove_between, self._chains[-1])
+        if options.method != "anneal":
+            jobs[-1] = partial(
+                self._prove_between if options.method == "auto" else self._programme_after, self._chains[-1]
+            )
         return jobs
+
+    def _programme_after(self, chain: Chain) -> None:
+        self._warm_up(chain)
+        self._prover.run_programme(self._board, partial(self._is_done, self._board))
+
+    def _warm_up(self, chain: Chain) -> None:
+        """The integer programme gains much from a good design to start from."""
+        until = self._monitor.seconds + _SECONDS_BEFORE_PROOF
+        chain.run(pause=lambda: self._monitor.seconds > until)
 
     def _prove_between(self, chain: Chain) -> None:
         seconds, monitor = self._options.planned_seconds, self._monitor
         if self._prover.pays(seconds):
-            chain.run(pause=lambda: monitor.seconds > _SECONDS_BEFORE_PROOF)
+            self._warm_up(chain)
             deadline = min(monitor.limit, monitor.seconds + seconds)
             self._prover.run(
                 self._board,
@@ -117,7 +126,8 @@ class Team:
 
     def _report(self) -> None:
         best = min([self._board.best, *(chain.board.best for chain in self._chains)], key=lambda found: found.cost)
-        cost, count, newly_missed = self._chains[0].now if self._chains else (best.cost, best.module_count, 0)
+        is_annealing = self._chains and self._options.method != "exact"
+        cost, count, newly_missed = self._chains[0].now if is_annealing else (best.cost, best.module_count, 0)
         base, missed = self._instance.base_cost, len(self._ground.missing)
         now = (base + cost, count, missed + newly_missed)
         so_far = (base + best.cost, best.module_count, missed)

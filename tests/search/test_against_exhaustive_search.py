@@ -39,7 +39,11 @@ def test_anneal_finds_the_optimum(seed):
 
 @pytest.mark.parametrize("seed", SEEDS[:30])
 @pytest.mark.parametrize("method", ["exact", "auto"])
-def test_the_optimum_is_proven(method, seed):
+def test_the_optimum_is_proven(method, seed, monkeypatch):
+    if method == "exact":
+        # Without the annealer's start, the integer programme must find the optimum itself.
+        prepare()
+        monkeypatch.setattr("modulardesigner.search.team.Team._warm_up", lambda team, chain: None)
     result = solve(tiny_family(seed), SearchOptions(method, time_limit=60))
     assert_optimum(result)
     assert result.status == "optimal"

@@ -38,12 +38,14 @@ class Prover:
         prices = self._prices(seconds)
         for bound in prices.bounds(should_stop) if prices.pays else ():
             board.raise_bound(bound)
-        if self._programme_pays(seconds) and not should_stop():
+        if self._programme_pays(seconds):
             # The annealer's design and the bound so far stand, whatever becomes of the child process.
             with suppress(SearchError):
                 self.run_programme(board, should_stop, PROOF_ONLY)
 
     def run_programme(self, board: Board, should_stop: ShouldStop, options: dict[str, Any] | None = None) -> None:
+        if should_stop():
+            return
         products, labels = self._tables.products, board.best.labels
         walker, fitter = Walker(self._tables, chance.new_state(0), _FINDER), Fitter(self._tables, should_stop)
         with Child(
