@@ -11,6 +11,8 @@ from modulardesigner.analysis.design.architecture import Architecture, Block
 from modulardesigner.gui.results.selection import Selection
 from modulardesigner.gui.tables.painting import CENTER, LEFT, RIGHT, blend
 from modulardesigner.gui.theme import colors
+from modulardesigner.model.control import ShouldStop, never_stop
+from modulardesigner.model.stopping import until_stopped
 
 _ELIDE = Qt.TextElideMode.ElideRight
 _PADDING = 8
@@ -32,8 +34,8 @@ class MapScale:
 
 
 class MapPainter:
-    def __init__(self, architecture: Architecture, font: QFont) -> None:
-        self.architecture = architecture
+    def __init__(self, architecture: Architecture, font: QFont, should_stop: ShouldStop = never_stop) -> None:
+        self.architecture, self._should_stop = architecture, should_stop
         self._font, self._small = QFont(font), QFont(font)
         self._small.setPointSizeF(font.pointSizeF() * 0.8)
         self._metrics = QFontMetricsF(font)
@@ -90,7 +92,7 @@ class MapPainter:
             for block, fill, _ in shown:
                 self._bridge(painter, scale, block, rows, fill)
         labels = []
-        for block, fill, ink in shown:
+        for block, fill, ink in until_stopped(shown, self._should_stop):
             for box in self._boxes(scale, block, rows):
                 self._box(painter, scale, box, fill, ink if block.module == chosen else None)
                 if min(box.height(), box.width()) >= _SMALLEST_LABEL - 1:
@@ -100,7 +102,7 @@ class MapPainter:
             painter.setPen(QPen(theme.text, 2))
             painter.setBrush(Qt.BrushStyle.NoBrush)
             painter.drawRect(QRectF(1, row * scale.cell_height, width * scale.cell_width - 2, scale.cell_height))
-        for label in labels:
+        for label in until_stopped(labels, self._should_stop):
             self._label(painter, *label)
 
     def _visible_blocks(self, scale: MapScale, rows: range, chosen: str | None) -> list[Block]:

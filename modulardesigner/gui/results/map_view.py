@@ -26,7 +26,9 @@ class MapView(QAbstractScrollArea):
         self._zoom, self._is_picking = 1.0, False
         self._cursor = (0, 0)
         font = self.font().toString()
-        self.image_menu = ImageMenu(self, "Architecture", lambda: map_picture(self.architecture, selection, font))
+        self.image_menu = ImageMenu(
+            self, "Architecture", lambda stop: map_picture(self.architecture, selection, font, stop)
+        )
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setAccessibleName("Architecture map")

@@ -26,7 +26,7 @@ class ImageMenu(QMenu):
     `draw` gives the picture, where that is not the widget as it is seen. It runs in a thread.
     """
 
-    def __init__(self, widget: QWidget, name: str, draw: Callable[[], QImage] | None = None) -> None:
+    def __init__(self, widget: QWidget, name: str, draw: Callable[[ShouldStop], QImage] | None = None) -> None:
         super().__init__(widget)
         self._widget, self._name, self._draw = widget, name, draw
         self.copy_action = self.addAction(icon("copy"), "Copy picture")
@@ -37,8 +37,8 @@ class ImageMenu(QMenu):
         widget.customContextMenuRequested.connect(self._open_at)
 
     def image(self) -> QImage:
-        if draw := self._draw:
-            return wait_for(self._widget.window(), "Drawing the picture…", lambda should_stop: draw())
+        if self._draw:
+            return wait_for(self._widget.window(), "Drawing the picture…", self._draw)
         image = QImage(self._widget.size() * _SCALE, QImage.Format.Format_RGB32)
         image.setDevicePixelRatio(_SCALE)
         image.fill(colors().surface)
