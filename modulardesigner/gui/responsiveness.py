@@ -1,13 +1,16 @@
 """Keeps Python's two shared mechanisms, the interpreter lock and the collector, from harming the window."""
 
 import gc
+import os
 import sys
 import threading
+from contextlib import suppress
 
 from PySide6.QtCore import QAbstractEventDispatcher, QObject, QTimer
 
 _SWITCH_SECONDS = 0.0002
 _LONGEST_WAIT_SECONDS = 0.05
+_WORKER_NICENESS = 5
 _COLLECT_MS = 250
 _FULL_COLLECTION_EVERY = 20
 
@@ -19,6 +22,13 @@ def give_way() -> None:
     """Pause a worker while the window is busy. Painting a table needs the lock thousands of times."""
     if not _window_is_idle.is_set():
         _window_is_idle.wait(_LONGEST_WAIT_SECONDS)
+
+
+def lower_own_priority() -> None:
+    """For a worker, and the threads and processes that it starts. Qt's thread priorities have no effect on Linux."""
+    if sys.platform == "linux":
+        with suppress(OSError):
+            os.nice(_WORKER_NICENESS)
 
 
 class WindowPriority(QObject):

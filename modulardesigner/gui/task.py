@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from PySide6.QtCore import QObject, QThread, QTimer, Signal
 
-from modulardesigner.gui.responsiveness import give_way
+from modulardesigner.gui.responsiveness import give_way, lower_own_priority
 from modulardesigner.model.control import OnStep, ShouldStop, StoppedError
 
 Work = Callable[[ShouldStop, OnStep], object]
@@ -85,6 +85,7 @@ class _WorkThread(QThread):
         self.error: Exception | None = None
 
     def run(self) -> None:
+        lower_own_priority()
         try:
             self.outcome = self._work(self._should_stop, self._note_step)
         except Exception as error:
