@@ -9,16 +9,17 @@ from modulardesigner.search.tables import Array, Tables
 
 
 def warm_up_annealer() -> None:
-    tables, labels = _tiny()
+    tables, _ = _tiny()
     state = pool.new_pool(tables, chance.new_state(0))
-    best = annealing.new_snapshot(state)
-    annealing.load(tables, state, best, labels)
-    annealing.anneal(tables, state, best, 0, 1.0, 0.0)
+    annealing.anneal(tables, state, annealing.new_snapshot(state), 0, 1.0, 0.0)
 
 
 def warm_up_rest() -> None:
     tables, labels = _tiny()
-    annealing.save(tables, annealing.new_snapshot(pool.new_pool(tables, chance.new_state(0))), 0, labels)
+    state = pool.new_pool(tables, chance.new_state(0))
+    best = annealing.new_snapshot(state)
+    annealing.load(tables, state, best, labels)
+    annealing.save(tables, best, 0, labels)
     fitting.fit(tables, fitting.new_bench(tables, 0), labels, np.arange(0), 0, 0, np.zeros((1, 3)))
     slots.anneal_slots(tables, slots.new_slots(tables, chance.new_state(0)), 0, 1.0, 1.0)
     market = relaxation.new_market(tables, np.arange(1), np.ones(1, np.int64))
