@@ -40,7 +40,7 @@ class Child:
                 creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
             )
         except OSError as error:
-            raise SearchError(f"A helper process could not be started: {error}") from error
+            raise SearchError(f"A second process for the search could not be started: {error}") from error
         self._inbox: queue.SimpleQueue[Any] = queue.SimpleQueue()
         self._courier = threading.Thread(target=self._exchange, args=((job, arguments),), daemon=True)
         self._courier.start()
@@ -62,7 +62,7 @@ class Child:
                 if not isinstance(message, _End):
                     yield message
                 elif message.failure:
-                    raise SearchError(f"A helper process failed: {message.failure}")
+                    raise SearchError(f"A second process of the search failed: {message.failure}")
                 else:
                     return
 

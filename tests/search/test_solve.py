@@ -177,3 +177,10 @@ def test_a_design_larger_than_the_pool_makes_it_grow(monkeypatch):
 def test_modules_that_gain_nothing_are_not_proposed(headlamp):
     result = solve(replace(headlamp, settings=Settings()), QUICK)
     assert result.modules == raw_assembly(result.family).modules
+
+
+def test_a_quote_lowers_the_bound_only_for_the_products_that_it_fits():
+    components = [Component(name, 10) for name in "ABC"]
+    products = [Product("With", "AB", 1), Product("Without", "AC", 100)]
+    family = Family(components=components, products=products, modules=[ListedModule("AB", cost=2)])
+    assert solve(family, QUICK).lower_bound == 2 + 100 * 20

@@ -82,7 +82,7 @@ class Margins:
             for margin, value in lowest
             if value > margin.limit
         )
-        return f"{verdict}: the best that it reached is {best}." if best else f"{verdict} all at once."
+        return f"{verdict}: the best build found for it reaches {best}." if best else f"{verdict} all at once."
 
 
 def reached(reach: Reach, kind: Limit) -> float | None:

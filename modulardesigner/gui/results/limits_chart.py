@@ -29,8 +29,13 @@ class LimitsPane(PicturePane):
         super().__init__(chart, chart.image_menu, [hint("Click a product. Scroll to zoom."), measure, relative])
         self.chart, self.measure, self.relative = chart, measure, relative
         products = summary.result.family.products
-        has_cost_limits = any(product.max_cost for product in products)
-        measure.setCurrentIndex(int(not has_cost_limits and any(product.max_failure_rate for product in products)))
+        # A figure whose limit is missed comes first, then one that has a limit at all.
+        missed = {limit for product in summary.result.products for limit in product.missed_limits}
+        interest = [
+            (f"max_{figure}" in missed, any(getattr(product, f"max_{figure}") for product in products))
+            for figure in _MEASURES
+        ]
+        measure.setCurrentIndex(interest.index(max(interest)))
         # Among hundreds of products, only a common scale shows which are near their limits.
         relative.setChecked(len(products) > _MOST_LARGE_MARKS)
         self.show_summary(summary)

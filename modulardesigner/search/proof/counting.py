@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from modulardesigner.search.instance import Instance
+from modulardesigner.search.instance import Instance, members
 from modulardesigner.search.overlap import overlaps, rank
 from modulardesigner.search.proof.floors import Floors, joined_modules_needed, per_product
 from modulardesigner.search.tables import Array, unpacked
@@ -23,7 +23,7 @@ class Counting:
         sizes = products["end"] - products["start"]
         loose = per_product(instance, tables.catalogue["extra"])
         # Each product's least production cost.
-        self.least_costs = products["weight"] * np.where(sizes == 1, loose, per_product(instance, floors.extras))
+        self.least_costs = products["weight"] * np.where(sizes == 1, loose, self._least_extras(floors))
         needs = np.maximum(joined_modules_needed(instance, floors, products), -(-sizes // floors.largest))
         self.fewest_modules = self._fewest_modules(needs)
         self.bound = float(self.least_costs.sum() + self.least_fees(self.fewest_modules))
@@ -36,6 +36,20 @@ class Counting:
         catalogue, usual = self._instance.tables.catalogue, self._instance.tables.settings["fee"][0]
         fees = np.concatenate([catalogue["fee"][catalogue["allowed"] != 0], np.full(modules, usual)])
         return float(np.sort(fees)[:modules].sum())
+
+    def _least_extras(self, floors: Floors) -> Array:
+        """Each component at its best share, among the modules that fit the product: a quote helps no other."""
+        instance, tables = self._instance, self._instance.tables
+        shares = tables.catalogue["extra"][tables.entries]
+        if floors.invents:
+            shares = np.minimum(shares, tables.components["joined_extra"][tables.entries])
+        places = np.flatnonzero(self.has)
+        for mask in instance.listed_masks:
+            held, offer = list(members(mask)), instance.offer(mask)
+            fitting = np.flatnonzero(self.has[:, held].all(axis=1))
+            entries = np.searchsorted(places, fitting[:, None] * len(instance.names) + held)
+            shares[entries] = np.minimum(shares[entries], offer.extra // len(held) if offer else np.inf)
+        return np.add.reduceat(shares, tables.products["start"])
 
     def _fewest_modules(self, needs: Array) -> int:
         """The modules that one demanding product needs hold none of the components that it lacks, so the two add up."""

@@ -26,8 +26,8 @@ def test_every_missed_limit_is_named_with_its_unit():
 @pytest.mark.parametrize(
     ("reach", "ending"),
     [
-        (Reach(18, None, None, True), "It cannot meet its limits: the best that it reached is $18.00."),
-        (Reach(18, None, None, False), "found no way to meet its limits: the best that it reached is $18.00."),
+        (Reach(18, None, None, True), "It cannot meet its limits: the best build found for it reaches $18.00."),
+        (Reach(18, None, None, False), "found no way to meet its limits: the best build found for it reaches $18.00."),
         (Reach(17, None, None, False), "A longer search may mend this."),
     ],
 )
@@ -42,7 +42,7 @@ def test_cannot_is_said_only_when_proven(reach, ending):
 @pytest.mark.parametrize(
     ("reach", "ending"),
     [
-        (Reach(21, 4, None, True), "the best that it reached is $21.00 within its other limits."),
+        (Reach(21, 4, None, True), "the best build found for it reaches $21.00 within its other limits."),
         (Reach(17, 4, None, True), "It cannot meet its limits all at once."),
     ],
 )
