@@ -22,6 +22,8 @@ def find_reach(
         limited = products[np.isfinite(instance.tables.products[limit][products])]
         # First with the other limits in force, then, where they cannot hold, with none.
         for lifted in ((limit,), LIMITS):
+            if len(limited) == 0:
+                break
             fitter = Fitter(without_limits(instance.tables, limited, lifted), should_stop)
             _lower(fitter, limited, goal, effort_for(fitter, limited, min(seconds, _MOST_SECONDS) / 8), lowest[:, goal])
             limited = limited[np.isinf(lowest[limited, goal])]
@@ -40,6 +42,6 @@ def find_reach(
 
 
 def _lower(fitter: Fitter, products: Array, goal: int, effort: int, lowest: Array) -> None:
-    for labels in (fitter.pairs(), fitter.loose()) if len(products) else ():
+    for labels in (fitter.pairs(), fitter.loose()):
         meeting = np.setdiff1d(products, fitter.fit(labels, products, effort, goal))
         lowest[meeting] = np.minimum(lowest[meeting], fitter.reached[meeting, goal])
