@@ -28,7 +28,7 @@ def peak_megabytes(command: list[str], environment: dict[str, str]) -> tuple[flo
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     _, solve_arguments = parser.parse_known_args()
-    prepare = [sys.executable, "-c", "from modulardesigner.search.compilation import prepare; prepare()"]
+    prepare = [sys.executable, "-c", "from modulardesigner.search.run.compilation import prepare; prepare()"]
     solve = [sys.executable, "-m", "modulardesigner", "solve", *solve_arguments]
     with tempfile.TemporaryDirectory() as cache:
         for name, command in (("compile", prepare), ("load", prepare), ("solve", solve)):

@@ -18,7 +18,7 @@ from verify import verify
 
 from modulardesigner import Family, Result, SearchOptions, load_family, solve
 from modulardesigner.model.pricing import cost_floor
-from modulardesigner.search.compilation import prepare
+from modulardesigner.search.run.compilation import prepare
 
 
 @dataclass

@@ -12,8 +12,8 @@ from modulardesigner.model.evaluation import evaluate
 from modulardesigner.model.family import Family
 from modulardesigner.model.pricing import Module, Pricing
 from modulardesigner.model.result import Result
-from modulardesigner.search.child import Child, Send
-from modulardesigner.search.proof.integer import pass_binary_programme
+from modulardesigner.search.bounds.integer import pass_binary_programme
+from modulardesigner.search.run.child import Child, Send
 
 MOST_COLUMNS = 1_000_000
 # HiGHS can overrun its own time limit for minutes.

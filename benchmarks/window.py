@@ -102,7 +102,7 @@ def measure(window: MainWindow, path: Path, stalls: Stalls) -> Steps:
 
 
 def measure_all(window: MainWindow) -> Steps:
-    from modulardesigner.search.compilation import is_ready
+    from modulardesigner.search.run.compilation import is_ready
 
     never_ask(window)
     stalls = Stalls(window)

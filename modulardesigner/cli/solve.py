@@ -18,8 +18,8 @@ from modulardesigner.files.result_json import result_to_json
 from modulardesigner.model.family import Family
 from modulardesigner.model.result import Progress, Result
 from modulardesigner.model.wording import counted, money
-from modulardesigner.search import compilation
 from modulardesigner.search.options import SearchOptions
+from modulardesigner.search.run import compilation
 from modulardesigner.search.solve import solve
 
 

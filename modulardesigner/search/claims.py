@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from modulardesigner.model.result import Reach, Result
-from modulardesigner.search.instance import Instance
+from modulardesigner.search.problem.instance import Instance
 
 
 @dataclass(frozen=True)

@@ -3,8 +3,8 @@
 import numpy as np
 
 from modulardesigner.model.control import ShouldStop
-from modulardesigner.search.compiled import fitting
-from modulardesigner.search.tables import LIMITS, Array, Tables
+from modulardesigner.search.kernels import fitting
+from modulardesigner.search.problem.arrays import LIMITS, Array, Tables
 
 _MOVES_BETWEEN_CHECKS = 50_000
 

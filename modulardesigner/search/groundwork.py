@@ -8,11 +8,11 @@ import numpy as np
 
 from modulardesigner.model.control import ShouldStop
 from modulardesigner.model.result import Result
+from modulardesigner.search.bounds.exhaustion import UndecidedError, is_ruled_out, partition_within_limits
+from modulardesigner.search.bounds.floors import Floors
 from modulardesigner.search.fitter import Fitter, copy_products
-from modulardesigner.search.instance import Instance, members
-from modulardesigner.search.proof.exhaustion import UndecidedError, is_ruled_out, partition_within_limits
-from modulardesigner.search.proof.floors import Floors
-from modulardesigner.search.tables import Array, without_limits
+from modulardesigner.search.problem.arrays import Array, without_limits
+from modulardesigner.search.problem.instance import Instance, members
 
 # Effort for each second of the search's time. It is counted and not timed, so that a run repeats.
 _MOVES_PER_SECOND = 300_000

@@ -6,7 +6,7 @@ from functools import cache
 import numpy as np
 from threadpoolctl import ThreadpoolController
 
-from modulardesigner.search.tables import Array, Tables, unpacked
+from modulardesigner.search.problem.arrays import Array, Tables, unpacked
 
 
 def overlaps(tables: Tables) -> Array:

@@ -6,8 +6,8 @@ from modulardesigner.model.control import ShouldStop
 from modulardesigner.model.result import Reach
 from modulardesigner.search.fitter import Fitter
 from modulardesigner.search.groundwork import effort_for
-from modulardesigner.search.instance import Instance
-from modulardesigner.search.tables import LIMITS, Array, without_limits
+from modulardesigner.search.problem.arrays import LIMITS, Array, without_limits
+from modulardesigner.search.problem.instance import Instance
 
 _MOST_SECONDS = 10
 

@@ -9,17 +9,17 @@ from modulardesigner.model.evaluation import evaluate
 from modulardesigner.model.family import Family
 from modulardesigner.model.result import Design, Progress, Reach, Result
 from modulardesigner.model.stopping import until_stopped
+from modulardesigner.search.bounds.counting import Counting
+from modulardesigner.search.bounds.exhaustion import is_ruled_out
+from modulardesigner.search.bounds.floors import Floors
+from modulardesigner.search.bounds.integer import MOST_COLUMNS, column_count
 from modulardesigner.search.claims import Claims, with_claims
-from modulardesigner.search.compilation import prepare
-from modulardesigner.search.instance import Instance
-from modulardesigner.search.monitor import Monitor
 from modulardesigner.search.options import SearchError, SearchOptions
 from modulardesigner.search.paper.annealer import PaperAnnealer
-from modulardesigner.search.proof.counting import Counting
-from modulardesigner.search.proof.exhaustion import is_ruled_out
-from modulardesigner.search.proof.floors import Floors
-from modulardesigner.search.proof.integer import MOST_COLUMNS, column_count
-from modulardesigner.search.tables import without_limits
+from modulardesigner.search.problem.arrays import without_limits
+from modulardesigner.search.problem.instance import Instance
+from modulardesigner.search.run.compilation import prepare
+from modulardesigner.search.run.monitor import Monitor
 
 
 def solve(

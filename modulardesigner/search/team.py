@@ -11,17 +11,17 @@ from modulardesigner.search.anneal.chain import Chain
 from modulardesigner.search.anneal.pace import Pace
 from modulardesigner.search.anneal.slot_start import find_options
 from modulardesigner.search.anneal.walker import Walker
-from modulardesigner.search.board import Board
+from modulardesigner.search.bounds.floors import Floors
+from modulardesigner.search.bounds.prover import Prover
 from modulardesigner.search.claims import Claims, cost_tolerance
-from modulardesigner.search.compiled import chance
 from modulardesigner.search.groundwork import Groundwork
-from modulardesigner.search.instance import Instance
-from modulardesigner.search.monitor import Monitor
+from modulardesigner.search.kernels import chance
 from modulardesigner.search.options import SearchOptions
-from modulardesigner.search.proof.floors import Floors
-from modulardesigner.search.proof.prover import Prover
+from modulardesigner.search.problem.arrays import without_limits
+from modulardesigner.search.problem.instance import Instance
 from modulardesigner.search.reach import find_reach
-from modulardesigner.search.tables import without_limits
+from modulardesigner.search.run.incumbent import Board
+from modulardesigner.search.run.monitor import Monitor
 
 _REPORT_SECONDS = 0.01
 _MOST_THREADS = 8

@@ -2,7 +2,7 @@
 
 import sys
 
-from modulardesigner.search.child import CHILD_FLAG, serve
+from modulardesigner.search.run.child import CHILD_FLAG, serve
 
 if sys.argv[1:] == [CHILD_FLAG]:
     serve()

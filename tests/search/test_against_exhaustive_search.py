@@ -3,14 +3,14 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from modulardesigner.search.compilation import prepare
-from modulardesigner.search.instance import Instance, members
+from modulardesigner.search.bounds.counting import Counting
+from modulardesigner.search.bounds.exhaustion import is_ruled_out, partition_within_limits
+from modulardesigner.search.bounds.floors import Floors
 from modulardesigner.search.options import SearchOptions
-from modulardesigner.search.proof.counting import Counting
-from modulardesigner.search.proof.exhaustion import is_ruled_out, partition_within_limits
-from modulardesigner.search.proof.floors import Floors
+from modulardesigner.search.problem.arrays import packed, without_limits
+from modulardesigner.search.problem.instance import Instance, members
+from modulardesigner.search.run.compilation import prepare
 from modulardesigner.search.solve import solve
-from modulardesigner.search.tables import packed, without_limits
 from tests.search.tiny import builds, optimum, tiny_family
 
 SEEDS = range(150)
@@ -60,7 +60,7 @@ def test_the_papers_annealer_claims_no_more_than_is_true(seed):
 @pytest.mark.parametrize("seed", SEEDS)
 def test_no_bound_exceeds_the_optimum(seed):
     prepare()
-    from modulardesigner.search.proof.prices import PriceBound
+    from modulardesigner.search.bounds.prices import PriceBound
 
     family = tiny_family(seed)
     instance = Instance(family)
@@ -102,7 +102,7 @@ def test_the_compiled_prices_are_the_models():
     prepare()
     import numba
 
-    from modulardesigner.search.compiled.offers import offer
+    from modulardesigner.search.kernels.offers import offer
 
     compiled = numba.njit(lambda tables, mask: offer(tables, mask))
     for instance in (Instance(tiny_family(seed)) for seed in SEEDS[:60]):

@@ -6,8 +6,8 @@ import time
 import psutil
 import pytest
 
-from modulardesigner.search.child import Child
 from modulardesigner.search.options import SearchError
+from modulardesigner.search.run.child import Child
 
 
 def count_to(send, last):

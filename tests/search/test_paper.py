@@ -5,9 +5,9 @@ from statistics import median
 import pytest
 
 from modulardesigner.model.family import Component, Family, Product
-from modulardesigner.search.instance import Instance
 from modulardesigner.search.options import SearchOptions
 from modulardesigner.search.paper.candidates import Candidates
+from modulardesigner.search.problem.instance import Instance
 from modulardesigner.search.solve import solve
 
 

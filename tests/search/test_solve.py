@@ -11,8 +11,8 @@ from modulardesigner.model.evaluation import raw_assembly
 from modulardesigner.model.family import Component, Family, ListedModule, Product, Rule, Settings
 from modulardesigner.model.problem import InvalidFamilyError
 from modulardesigner.model.result import Reach
-from modulardesigner.search.compilation import prepare
 from modulardesigner.search.options import PaperOptions, SearchError, SearchOptions
+from modulardesigner.search.run.compilation import prepare
 from modulardesigner.search.solve import solve
 
 QUICK = SearchOptions("anneal", iterations=30_000)
@@ -165,7 +165,7 @@ def test_a_search_stopped_at_once_is_no_worse_than_a_raw_assembly_that_meets_the
 
 def test_a_design_larger_than_the_pool_makes_it_grow(monkeypatch):
     prepare()
-    from modulardesigner.search.compiled import pool
+    from modulardesigner.search.kernels import pool
 
     monkeypatch.setattr(pool, "_MOST_WORDS", 100)
     family = without_limits(generate(1200, seed=1))

@@ -6,8 +6,8 @@ from modulardesigner.model.control import OnStep, ShouldStop
 from modulardesigner.model.family import Family
 from modulardesigner.model.raw_cost import raw_total_cost
 from modulardesigner.model.result import Progress, Result
-from modulardesigner.search.history import History
 from modulardesigner.search.options import PAPER_ITERATIONS, SearchOptions
+from modulardesigner.search.run.history import History
 
 _MOST_POINTS = 600
 
@@ -31,7 +31,7 @@ class LiveRun:
         return min(max(latest.seconds / self.options.seconds, by_iterations), 1.0)
 
     def work(self, should_stop: ShouldStop, on_step: OnStep) -> Result:
-        from modulardesigner.search.compilation import is_compiled, prepare
+        from modulardesigner.search.run.compilation import is_compiled, prepare
         from modulardesigner.search.solve import solve
 
         if self.options.method != "paper":

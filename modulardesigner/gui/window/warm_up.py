@@ -56,7 +56,7 @@ def _load(should_stop: ShouldStop, on_step: OnStep) -> None:
         import_module(f"modulardesigner.gui.{name}")
         if should_stop():
             raise StoppedError
-    from modulardesigner.search.compilation import is_compiled
+    from modulardesigner.search.run.compilation import is_compiled
 
     if is_compiled():
         _prepare_search(should_stop, on_step)
@@ -64,7 +64,7 @@ def _load(should_stop: ShouldStop, on_step: OnStep) -> None:
 
 def _prepare_search(should_stop: ShouldStop, on_step: OnStep) -> None:
     """A failure is left for the first run, which meets it again and reports it."""
-    from modulardesigner.search.compilation import is_compiled, prepare
+    from modulardesigner.search.run.compilation import is_compiled, prepare
 
     if not is_compiled():
         on_step(0, "Preparing the search for this computer. This happens only once…")

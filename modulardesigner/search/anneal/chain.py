@@ -6,10 +6,10 @@ from modulardesigner.model.control import ShouldStop, never_stop
 from modulardesigner.search.anneal.pace import Pace, between
 from modulardesigner.search.anneal.slot_start import SlotStart
 from modulardesigner.search.anneal.walker import Walker
-from modulardesigner.search.board import Board, Found
-from modulardesigner.search.compiled import chance
 from modulardesigner.search.fitter import Fitter
-from modulardesigner.search.tables import Array, Tables
+from modulardesigner.search.kernels import chance
+from modulardesigner.search.problem.arrays import Array, Tables
+from modulardesigner.search.run.incumbent import Board, Found
 
 # Temperatures and the pull are in fees. Each round draws its own heat, since families differ in what suits them.
 _HEATS, _COOLED, _FROZEN = (0.25, 1.2), 0.06, 0.004

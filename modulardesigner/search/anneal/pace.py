@@ -4,7 +4,7 @@ import time
 from collections.abc import Iterator
 
 from modulardesigner.model.control import ShouldStop
-from modulardesigner.search.monitor import Monitor
+from modulardesigner.search.run.monitor import Monitor
 
 _BATCH_SECONDS = 0.004
 _FIXED_BATCH = 200

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from modulardesigner.search.anneal.pace import between
-from modulardesigner.search.compiled import slots
 from modulardesigner.search.fitter import Fitter, copy_products
-from modulardesigner.search.tables import Array, Tables, packed, unpacked
+from modulardesigner.search.kernels import slots
+from modulardesigner.search.problem.arrays import Array, Tables, packed, unpacked
 
 # First and last, in fees. Hotter slots scatter the variants of an option, and never gather them again.
 _TEMPERATURES = (0.4, 0.1)

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from modulardesigner.search.board import Found
-from modulardesigner.search.compiled import annealing
-from modulardesigner.search.compiled.pool import new_pool
-from modulardesigner.search.tables import Array, Tables
+from modulardesigner.search.kernels import annealing
+from modulardesigner.search.kernels.pool import new_pool
+from modulardesigner.search.problem.arrays import Array, Tables
+from modulardesigner.search.run.incumbent import Found
 
 
 class Walker:

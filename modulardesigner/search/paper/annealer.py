@@ -3,11 +3,11 @@
 from random import Random
 
 from modulardesigner.model.result import Design, Progress
-from modulardesigner.search.instance import Instance, Offer
-from modulardesigner.search.monitor import Monitor
 from modulardesigner.search.options import PAPER_ITERATIONS, SearchOptions
 from modulardesigner.search.paper.assembly import Assembly, cheapest_assembly
 from modulardesigner.search.paper.candidates import Candidates
+from modulardesigner.search.problem.instance import Instance, Offer
+from modulardesigner.search.run.monitor import Monitor
 
 
 class _State:

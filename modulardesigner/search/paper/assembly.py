@@ -3,7 +3,7 @@
 from collections import defaultdict
 from typing import NamedTuple
 
-from modulardesigner.search.instance import Instance, Offer
+from modulardesigner.search.problem.instance import Instance, Offer
 
 # Past this many partial builds, the best one seen stands, so that a step never takes long.
 _MOST_STEPS = 20_000

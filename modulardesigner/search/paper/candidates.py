@@ -6,7 +6,7 @@ from functools import cache
 from itertools import accumulate
 from random import Random
 
-from modulardesigner.search.instance import Instance, members
+from modulardesigner.search.problem.instance import Instance, members
 
 _TRIES = 200
 

@@ -6,8 +6,8 @@ import pytest
 from modulardesigner.gui.run import control
 from modulardesigner.gui.window.pages import Page
 from modulardesigner.model.control import StoppedError
-from modulardesigner.search import compilation
 from modulardesigner.search.options import SearchOptions
+from modulardesigner.search.run import compilation
 
 
 @pytest.fixture

@@ -5,8 +5,8 @@ from typing import Any
 from numba import types
 from numba.extending import intrinsic
 
-from modulardesigner.search.compiled.jit import inline
-from modulardesigner.search.tables import Array
+from modulardesigner.search.kernels.jit import inline
+from modulardesigner.search.problem.arrays import Array
 
 
 @intrinsic

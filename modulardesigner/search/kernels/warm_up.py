@@ -3,9 +3,9 @@
 import numpy as np
 
 from modulardesigner.model.family import Component, Family, Product
-from modulardesigner.search.compiled import annealing, chance, fitting, pool, relaxation, slots
-from modulardesigner.search.instance import Instance
-from modulardesigner.search.tables import Array, Tables
+from modulardesigner.search.kernels import annealing, chance, fitting, pool, relaxation, slots
+from modulardesigner.search.problem.arrays import Array, Tables
+from modulardesigner.search.problem.instance import Instance
 
 
 def warm_up_annealer() -> None:

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from itertools import combinations
 
 from modulardesigner.model.control import ShouldStop
-from modulardesigner.search.instance import Instance, members
-from modulardesigner.search.proof.floors import Floors
+from modulardesigner.search.bounds.floors import Floors
+from modulardesigner.search.problem.instance import Instance, members
 
 
 class UndecidedError(Exception):

@@ -4,14 +4,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from modulardesigner.search.compiled import bits, chance
-from modulardesigner.search.compiled.jit import entry, kernel
-from modulardesigner.search.compiled.moves import adopt, drop, reroute
-from modulardesigner.search.compiled.passing import pass_on
-from modulardesigner.search.compiled.pool import Pool, discard_if_unused, obtain
-from modulardesigner.search.compiled.reference import by_reference
-from modulardesigner.search.compiled.rewrites import finish
-from modulardesigner.search.tables import Array, Tables
+from modulardesigner.search.kernels import bits, chance
+from modulardesigner.search.kernels.jit import entry, kernel
+from modulardesigner.search.kernels.moves import adopt, drop, reroute
+from modulardesigner.search.kernels.passing import pass_on
+from modulardesigner.search.kernels.pool import Pool, discard_if_unused, obtain
+from modulardesigner.search.kernels.reference import by_reference
+from modulardesigner.search.kernels.rewrites import finish
+from modulardesigner.search.problem.arrays import Array, Tables
 
 # A snapshot of more words than this waits for the end of the batch.
 _CHEAP_SNAPSHOT = 20_000

@@ -2,10 +2,10 @@
 
 import math
 
-from modulardesigner.search.compiled import bits
-from modulardesigner.search.compiled.jit import inline, kernel
-from modulardesigner.search.compiled.pool import LOG_SIZE, Pool, can_take, discard_if_unused
-from modulardesigner.search.tables import Record, Tables
+from modulardesigner.search.kernels import bits
+from modulardesigner.search.kernels.jit import inline, kernel
+from modulardesigner.search.kernels.pool import LOG_SIZE, Pool, can_take, discard_if_unused
+from modulardesigner.search.problem.arrays import Record, Tables
 
 EVERY_PRODUCT = -1
 

@@ -8,11 +8,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from modulardesigner.model.family import Family
-from modulardesigner.search.child import Send
-from modulardesigner.search.instance import Instance, Offer, members
-from modulardesigner.search.proof.exhaustion import modules_within
-from modulardesigner.search.proof.floors import Floors, joined_modules_needed
-from modulardesigner.search.tables import Array
+from modulardesigner.search.bounds.exhaustion import modules_within
+from modulardesigner.search.bounds.floors import Floors, joined_modules_needed
+from modulardesigner.search.problem.arrays import Array
+from modulardesigner.search.problem.instance import Instance, Offer, members
+from modulardesigner.search.run.child import Send
 
 # Beyond this, HiGHS needs more than 2 GB, and finds nothing in any case.
 MOST_COLUMNS = 150_000

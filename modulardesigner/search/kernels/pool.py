@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from modulardesigner.search.compiled import bits, chance
-from modulardesigner.search.compiled.jit import inline, kernel
-from modulardesigner.search.compiled.offers import offer
-from modulardesigner.search.tables import Array, Tables, record
+from modulardesigner.search.kernels import bits, chance
+from modulardesigner.search.kernels.jit import inline, kernel
+from modulardesigner.search.kernels.offers import offer
+from modulardesigner.search.problem.arrays import Array, Tables, record
 
 # The most modules on one side of a rewrite, and the most rewrites in one move.
 RULE_SIZE = 24

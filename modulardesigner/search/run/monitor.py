@@ -6,7 +6,7 @@ from contextlib import contextmanager
 
 from modulardesigner.model.control import ShouldStop
 from modulardesigner.model.result import Progress
-from modulardesigner.search.history import History
+from modulardesigner.search.run.history import History
 
 
 class Monitor:

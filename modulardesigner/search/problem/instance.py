@@ -11,7 +11,7 @@ import numpy as np
 from modulardesigner.model.family import Family, Product
 from modulardesigner.model.pricing import ZERO, Module, Pricing, cost_floor, exact, unrounded
 from modulardesigner.model.result import Design
-from modulardesigner.search.tables import COMPONENT, OFFER, PRODUCT, SETTINGS, Array, Tables, packed
+from modulardesigner.search.problem.arrays import COMPONENT, OFFER, PRODUCT, SETTINGS, Array, Tables, packed
 
 # Floats hold whole numbers of 15 digits exactly; one digit is left for sums.
 _DIGITS = 14

@@ -5,8 +5,8 @@ from typing import Any, TypeVar, cast
 
 import numba
 
-from modulardesigner.search.compilation import cache_path
-from modulardesigner.search.compiled.deferred import DeferringCompiler
+from modulardesigner.search.kernels.deferred import DeferringCompiler
+from modulardesigner.search.run.compilation import cache_path
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 

@@ -4,11 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from modulardesigner.search.compiled import bits, chance
-from modulardesigner.search.compiled.jit import entry, inline, kernel
-from modulardesigner.search.compiled.offers import offer_or_loose, overshoot
-from modulardesigner.search.compiled.reference import by_reference
-from modulardesigner.search.tables import Array, Record, Tables
+from modulardesigner.search.kernels import bits, chance
+from modulardesigner.search.kernels.jit import entry, inline, kernel
+from modulardesigner.search.kernels.offers import offer_or_loose, overshoot
+from modulardesigner.search.kernels.reference import by_reference
+from modulardesigner.search.problem.arrays import Array, Record, Tables
 
 # Goals: meet the limits and stop, or also lower one of the three figures as far as it goes.
 MEET_LIMITS, EXTRA, RISK, COUNT = -1, 0, 1, 2

@@ -1,8 +1,8 @@
 """The compiled twin of `model.pricing`: a module's figures, from its mask. A test holds the two together."""
 
-from modulardesigner.search.compiled import bits
-from modulardesigner.search.compiled.jit import inline, kernel
-from modulardesigner.search.tables import Array, Record, Tables
+from modulardesigner.search.kernels import bits
+from modulardesigner.search.kernels.jit import inline, kernel
+from modulardesigner.search.problem.arrays import Array, Record, Tables
 
 
 @kernel

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from modulardesigner.search.instance import Instance, members
+from modulardesigner.search.bounds.floors import Floors, joined_modules_needed, per_product
 from modulardesigner.search.overlap import overlaps, rank
-from modulardesigner.search.proof.floors import Floors, joined_modules_needed, per_product
-from modulardesigner.search.tables import Array, unpacked
+from modulardesigner.search.problem.arrays import Array, unpacked
+from modulardesigner.search.problem.instance import Instance, members
 
 # Ranks are cubic in the number of components.
 _RANK_EFFORT = 2e8

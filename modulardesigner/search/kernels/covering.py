@@ -6,11 +6,11 @@ the product stays as it is, so the effort does not grow with the product's size.
 
 import math
 
-from modulardesigner.search.compiled import bits, chance
-from modulardesigner.search.compiled.jit import inline, kernel
-from modulardesigner.search.compiled.pool import RULE_SIZE, Pool, any_holder, can_take, obtain, opening_fee, owner
-from modulardesigner.search.compiled.rewrites import change, put_in, take_out
-from modulardesigner.search.tables import Array, Record, Tables
+from modulardesigner.search.kernels import bits, chance
+from modulardesigner.search.kernels.jit import inline, kernel
+from modulardesigner.search.kernels.pool import RULE_SIZE, Pool, any_holder, can_take, obtain, opening_fee, owner
+from modulardesigner.search.kernels.rewrites import change, put_in, take_out
+from modulardesigner.search.problem.arrays import Array, Record, Tables
 
 NO_MODULE = -1
 _MOST_PLACEMENTS = 25

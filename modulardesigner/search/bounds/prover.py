@@ -7,17 +7,17 @@ import numpy as np
 
 from modulardesigner.model.control import ShouldStop
 from modulardesigner.search.anneal.walker import Walker
-from modulardesigner.search.board import Board
-from modulardesigner.search.child import Child
-from modulardesigner.search.compiled import chance
+from modulardesigner.search.bounds.counting import Counting
+from modulardesigner.search.bounds.floors import Floors
+from modulardesigner.search.bounds.integer import PROOF_ONLY, Bound, column_count, solve_programme
+from modulardesigner.search.bounds.prices import PriceBound
 from modulardesigner.search.fitter import Fitter
-from modulardesigner.search.instance import Instance
+from modulardesigner.search.kernels import chance
 from modulardesigner.search.options import SearchError
-from modulardesigner.search.proof.counting import Counting
-from modulardesigner.search.proof.floors import Floors
-from modulardesigner.search.proof.integer import PROOF_ONLY, Bound, column_count, solve_programme
-from modulardesigner.search.proof.prices import PriceBound
-from modulardesigner.search.tables import Tables
+from modulardesigner.search.problem.arrays import Tables
+from modulardesigner.search.problem.instance import Instance
+from modulardesigner.search.run.child import Child
+from modulardesigner.search.run.incumbent import Board
 
 # The integer programme is worth a core only while it is small for the time that there is.
 _COLUMNS_PER_SECOND, _ALWAYS_WORTH, _NEVER_WORTH = 200, 6_000, 60_000

@@ -3,7 +3,7 @@
 import threading
 from typing import NamedTuple
 
-from modulardesigner.search.tables import Array
+from modulardesigner.search.problem.arrays import Array
 
 
 class Found(NamedTuple):

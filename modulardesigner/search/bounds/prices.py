@@ -11,11 +11,11 @@ from collections.abc import Iterator
 import numpy as np
 
 from modulardesigner.model.control import ShouldStop
-from modulardesigner.search.compiled import relaxation
-from modulardesigner.search.instance import Instance
-from modulardesigner.search.proof.counting import Counting
-from modulardesigner.search.proof.floors import Floors, joined_modules_needed, per_product
-from modulardesigner.search.tables import Array, Tables
+from modulardesigner.search.bounds.counting import Counting
+from modulardesigner.search.bounds.floors import Floors, joined_modules_needed, per_product
+from modulardesigner.search.kernels import relaxation
+from modulardesigner.search.problem.arrays import Array, Tables
+from modulardesigner.search.problem.instance import Instance
 
 # A product of n components takes 3^n / 2 steps in each pass.
 _LARGEST_PRODUCT = 15

@@ -4,9 +4,9 @@ import math
 
 import numpy as np
 
-from modulardesigner.search.compiled import bits
-from modulardesigner.search.compiled.jit import inline, kernel
-from modulardesigner.search.tables import Array
+from modulardesigner.search.kernels import bits
+from modulardesigner.search.kernels.jit import inline, kernel
+from modulardesigner.search.problem.arrays import Array
 
 
 def new_state(*seeds: int) -> Array:

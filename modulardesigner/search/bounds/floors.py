@@ -5,8 +5,8 @@ from bisect import bisect_left
 
 import numpy as np
 
-from modulardesigner.search.instance import Instance, members
-from modulardesigner.search.tables import Array, unpacked
+from modulardesigner.search.problem.arrays import Array, unpacked
+from modulardesigner.search.problem.instance import Instance, members
 
 
 class Floors:

@@ -1,10 +1,10 @@
 """The move that passes components from one module to a neighbour, in every product that has both."""
 
-from modulardesigner.search.compiled import bits, chance
-from modulardesigner.search.compiled.jit import kernel
-from modulardesigner.search.compiled.pool import Pool, any_holder, any_used, obtain, owner
-from modulardesigner.search.compiled.rewrites import EVERY_PRODUCT, draft, put_in, rewrite, take_out
-from modulardesigner.search.tables import Array, Tables
+from modulardesigner.search.kernels import bits, chance
+from modulardesigner.search.kernels.jit import kernel
+from modulardesigner.search.kernels.pool import Pool, any_holder, any_used, obtain, owner
+from modulardesigner.search.kernels.rewrites import EVERY_PRODUCT, draft, put_in, rewrite, take_out
+from modulardesigner.search.problem.arrays import Array, Tables
 
 _ALONE = -1
 

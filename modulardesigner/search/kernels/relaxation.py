@@ -10,11 +10,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from modulardesigner.search.compiled import bits
-from modulardesigner.search.compiled.jit import entry, kernel
-from modulardesigner.search.compiled.offers import offer
-from modulardesigner.search.compiled.reference import by_reference
-from modulardesigner.search.tables import Array, Tables, record
+from modulardesigner.search.kernels import bits
+from modulardesigner.search.kernels.jit import entry, kernel
+from modulardesigner.search.kernels.offers import offer
+from modulardesigner.search.kernels.reference import by_reference
+from modulardesigner.search.problem.arrays import Array, Tables, record
 
 # A float holds e to the power of -700 at least.
 _WIDEST_EXPONENT = 550.0

@@ -5,12 +5,12 @@
 
 import math
 
-from modulardesigner.search.compiled import bits, chance
-from modulardesigner.search.compiled.covering import NO_MODULE, cover_by_invention, cover_from_pool
-from modulardesigner.search.compiled.jit import kernel
-from modulardesigner.search.compiled.pool import Pool, any_used, owner
-from modulardesigner.search.compiled.rewrites import EVERY_PRODUCT, rewrite
-from modulardesigner.search.tables import Tables
+from modulardesigner.search.kernels import bits, chance
+from modulardesigner.search.kernels.covering import NO_MODULE, cover_by_invention, cover_from_pool
+from modulardesigner.search.kernels.jit import kernel
+from modulardesigner.search.kernels.pool import Pool, any_used, owner
+from modulardesigner.search.kernels.rewrites import EVERY_PRODUCT, rewrite
+from modulardesigner.search.problem.arrays import Tables
 
 
 @kernel

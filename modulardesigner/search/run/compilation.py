@@ -19,7 +19,7 @@ from pathlib import Path
 
 from modulardesigner.locations import cache_folder
 from modulardesigner.model.control import ShouldStop, StoppedError, never_stop
-from modulardesigner.search.child import Child, Send
+from modulardesigner.search.run.child import Child, Send
 
 # Two halves of about equal compile time.
 _HALVES = ("warm_up_annealer", "warm_up_rest")
@@ -75,8 +75,8 @@ def cache_path() -> Path:
 def _fingerprint() -> str:
     import numba
 
-    search = Path(__file__).parent
-    files = [search / "tables.py", *sorted((search / "compiled").glob("*.py"))]
+    search = Path(__file__).parents[1]
+    files = [search / "problem" / "arrays.py", *sorted((search / "kernels").glob("*.py"))]
     # In a bundle, numba dates its cache by the executable.
     files += [Path(sys.executable)] if getattr(sys, "frozen", False) else []
     stamps = [(str(file), file.stat().st_mtime_ns, file.stat().st_size) for file in files]
@@ -99,4 +99,4 @@ def _compile_half(send: Send, half: str, folder: Path) -> None:
 
 
 def _warm_up(half: str) -> None:
-    getattr(import_module("modulardesigner.search.compiled.warm_up"), half)()
+    getattr(import_module("modulardesigner.search.kernels.warm_up"), half)()

@@ -1,0 +1,1 @@
+"""A family as arrays, and a design back from them."""
