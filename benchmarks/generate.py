@@ -13,7 +13,8 @@ from typing import NamedTuple
 from modulardesigner.files.errors import FileError
 from modulardesigner.files.project import Project
 from modulardesigner.files.saving.family_file import write_project
-from modulardesigner.model.family import MAX_PRODUCTS, Component, Family, Product, Rule, Settings
+from modulardesigner.model.family import MAX_PRODUCTS, Component, Family, Product, Rule
+from modulardesigner.model.settings import Settings
 
 DISCOUNT = 0.05
 FAILURE_RATES = (1, 1, 2, 3, 5, 8, 10, 20, 30)

@@ -10,7 +10,8 @@ import numpy as np
 from modulardesigner.model.control import never_stop
 from modulardesigner.model.evaluation import evaluate
 from modulardesigner.model.family import Family
-from modulardesigner.model.pricing import Module, Pricing
+from modulardesigner.model.module import Module
+from modulardesigner.model.pricing import Pricing
 from modulardesigner.model.result import Result
 from modulardesigner.search.bounds.integer import pass_binary_programme
 from modulardesigner.search.run.child import Child, Send

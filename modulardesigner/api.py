@@ -26,10 +26,12 @@ from modulardesigner.files.saving.family_file import write_project
 from modulardesigner.locations import HEADLAMP_EXAMPLE
 from modulardesigner.model.checks import check_family
 from modulardesigner.model.control import StoppedError
-from modulardesigner.model.evaluation import InvalidDesignError, evaluate, raw_assembly
-from modulardesigner.model.family import Component, Family, ListedModule, Product, Rule, Settings
+from modulardesigner.model.evaluation import InvalidDesignError, baseline, evaluate, raw_assembly
+from modulardesigner.model.family import Component, Family, ListedModule, Offer, Product, Rule, Source, Supplier
+from modulardesigner.model.module import Module, Use
 from modulardesigner.model.problem import InvalidFamilyError, Problem
 from modulardesigner.model.result import Result, Scenario
+from modulardesigner.model.settings import Settings
 from modulardesigner.search.options import PaperOptions, SearchError, SearchOptions
 from modulardesigner.search.solve import solve
 

@@ -1,7 +1,8 @@
 """A family whose best design can be worked out by hand."""
 
 from modulardesigner.model.evaluation import evaluate
-from modulardesigner.model.family import Component, Family, Product, Settings
+from modulardesigner.model.family import Component, Family, Product
+from modulardesigner.model.settings import Settings
 from modulardesigner.search.options import SearchOptions
 
 QUICK = SearchOptions(method="anneal", iterations=300)

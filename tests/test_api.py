@@ -12,16 +12,23 @@ from modulardesigner import HEADLAMP_EXAMPLE, FileError, load_family, save_famil
 
 # `=` marks a parameter with a default, and `*` the start of those given by keyword only.
 SIGNATURES = {
-    "Component": "name cost= failure_rate= description=",
-    "Family": "name= notes= settings= components= products= rules= modules=",
-    "ListedModule": "components= name= status= cost= failure_rate= management_cost=",
+    "Component": "name cost= failure_rate= description= effort= supplier= offers=",
+    "Family": "name= notes= settings= components= products= rules= modules= suppliers=",
+    "ListedModule": "components= name= status= cost= failure_rate= management_cost= counts= supplier= sources=",
+    "Module": "contents sources= supplier=",
+    "Offer": "supplier cost= failure_rate= grade= fixed_cost=",
     "PaperOptions": "levels= level_length= penalty=",
-    "Product": "name components= quantity= max_cost= max_failure_rate= description=",
+    "Product": "name components= quantity= max_cost= max_failure_rate= description= counts= today=",
     "Rule": "kind components=",
     "Scenario": "name result",
     "SearchOptions": "method= time_limit= iterations= seed= paper=",
     "Settings": "discount= failure_reduction= final_failure_reduction= management_cost= max_module_size= "
-    "max_modules_per_product= only_listed_modules= currency=",
+    "max_modules_per_product= only_listed_modules= currency= fitting_cost= joining_cost= failure_cost= "
+    "new_module_cost= quantity_unit=",
+    "Source": "supplier grade=",
+    "Supplier": "name fixed_cost= excluded=",
+    "Use": "module times=",
+    "baseline": "family",
     "check_family": "family",
     "compare_scenarios": "first second",
     "demand_stability": "result spread= samples= seed= options= * should_stop= on_step=",
@@ -49,7 +56,7 @@ OUTCOMES = {
     "Problem": "section row field message severity",
     "ProductExplanation": "modules margins sentences section",
     "Result": "family modules products total_cost production_cost management_cost method seed seconds status "
-    "lower_bound missed design",
+    "lower_bound missed design uses sourcing_cost failure_cost assembly_cost today_cost",
     "Summary": "raw saving headline",
     "Sweep": "points section",
     "WithoutModule": "alternative extra_cost proven sentences section",

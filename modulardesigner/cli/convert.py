@@ -9,7 +9,7 @@ from modulardesigner.cli.terminal import DONE, ProgressLine, note
 from modulardesigner.files.errors import FileError
 from modulardesigner.files.exporting.family_export import EXPORT_SUFFIXES, export_family
 from modulardesigner.files.opening import is_family_file
-from modulardesigner.files.saving.family_file import FORMAT, VERSION, write_project
+from modulardesigner.files.saving.family_file import FORMAT, write_project
 from modulardesigner.files.saving.family_json import family_to_json
 from modulardesigner.model.checks import check_family
 from modulardesigner.model.problem import InvalidFamilyError
@@ -34,7 +34,10 @@ def run(arguments: argparse.Namespace) -> int:
     if errors := [problem for problem in check_family(project.family) if problem.severity == "error"]:
         note(f"Note: the family cannot be solved until this is mended.\n{InvalidFamilyError(errors)}")
     if arguments.target == STANDARD_OUTPUT:
-        write_json({"format": FORMAT, "version": VERSION, **family_to_json(project.family)}, STANDARD_OUTPUT)
+        write_json(
+            {"format": FORMAT, "version": project.family.format_version, **family_to_json(project.family)},
+            STANDARD_OUTPUT,
+        )
     elif is_spreadsheet:
         if project.result or project.scenarios:
             note("Note: a spreadsheet holds the family only, not its result or scenarios.")

@@ -12,7 +12,7 @@ from modulardesigner.files.numbers import parse_number
 from modulardesigner.files.opening import open_any
 from modulardesigner.files.project import Project
 from modulardesigner.locations import HEADLAMP_EXAMPLE
-from modulardesigner.model.family import Settings
+from modulardesigner.model.settings import Settings
 from modulardesigner.search.options import METHODS, PaperOptions, SearchError, SearchOptions
 
 

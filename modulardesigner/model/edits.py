@@ -6,6 +6,7 @@ from itertools import count
 from typing import Any
 
 from modulardesigner.model.family import Family, ListedModule
+from modulardesigner.model.module import Module, module_of
 
 
 def with_settings(family: Family, **fields: Any) -> Family:
@@ -18,22 +19,24 @@ def with_product(family: Family, row: int, **fields: Any) -> Family:
     return replace(family, products=tuple(products))
 
 
-def listed_row(family: Family, components: Iterable[str]) -> int | None:
-    """The row of the listed module with exactly these components."""
-    wanted = set(components)
-    return next((row for row, listed in enumerate(family.modules) if set(listed.components) == wanted), None)
+def listed_row(family: Family, module: Module) -> int | None:
+    return next((row for row, listed in enumerate(family.modules) if module_of(listed) == module), None)
 
 
-def with_listed_module(family: Family, components: Iterable[str], **fields: Any) -> Family:
-    """Change the listed module with these components, listing it first if need be."""
-    names = in_family_order(family, components)
+def with_listed_module(family: Family, module: Module, **fields: Any) -> Family:
+    """Change this listed module, listing it first if need be."""
     modules = list(family.modules)
-    row = listed_row(family, names)
+    row = listed_row(family, module)
     if row is None:
-        modules.append(ListedModule(names, **fields))
+        modules.append(replace(as_listed(family, module), **fields))
     else:
         modules[row] = replace(modules[row], **fields)
     return replace(family, modules=tuple(modules))
+
+
+def as_listed(family: Family, module: Module) -> ListedModule:
+    names = in_family_order(family, module.components)
+    return ListedModule(names, counts=dict(module.contents), supplier=module.supplier, sources=dict(module.sources))
 
 
 def in_family_order(family: Family, components: Iterable[str]) -> tuple[str, ...]:

@@ -1,96 +1,151 @@
 """Turns a design into a result."""
 
-from collections import defaultdict
 from collections.abc import Iterable
-from decimal import Decimal
 from itertools import count
 
-from modulardesigner.model.family import Family
-from modulardesigner.model.pricing import ZERO, Module, Pricing, exact, unrounded
-from modulardesigner.model.result import Design, ModuleResult, ProductResult, Result
+from modulardesigner.model.catalogue import Catalogue
+from modulardesigner.model.exact import unrounded
+from modulardesigner.model.family import Family, Product
+from modulardesigner.model.lines import grouping, lines_of, merged, today_uses
+from modulardesigner.model.module import Design, Module, Use, smallest_repeating
+from modulardesigner.model.pricing import Costs, Pricing
+from modulardesigner.model.restrictions import Restrictions
+from modulardesigner.model.result import ComponentNames, ModuleResult, ProductResult, Result
+from modulardesigner.model.wording import parts_text
 
 
 class InvalidDesignError(ValueError):
     """The design does not build the family's products from allowed modules."""
 
 
-def evaluate(family: Family, design: Iterable[Iterable[Iterable[str]]]) -> Result:
-    """Price a design: for each product in order, its modules, each as its components' names."""
-    pricing = Pricing(family)
-    partitions = tuple(tuple(frozenset(module) for module in modules) for modules in design)
-    _require_valid(family, pricing, partitions)
-    return _priced(family, pricing, partitions, pricing.required)
+def evaluate(family: Family, design: Iterable[Iterable[Use | Iterable[str]]]) -> Result:
+    """Price a design: for each product in order, its modules.
+
+    A module is a Use, or its components' names: all that the product has of them, from their usual sources.
+    """
+    pricing, given = Pricing(family), list(design)
+    if len(given) != len(family.products):
+        raise InvalidDesignError(f"The design has {len(given)} products and the family {len(family.products)}.")
+    uses = tuple(_uses(*each, pricing.catalogue) for each in zip(family.products, given, strict=True))
+    _require_allowed(pricing.catalogue, uses)
+    return _priced(family, pricing, uses, pricing.catalogue.required)
 
 
 def raw_assembly(family: Family) -> Result:
-    """The baseline: loose components only, so without the required modules."""
-    loose = {component.name: frozenset([component.name]) for component in family.components}
-    design = tuple(tuple(loose[name] for name in product.components) for product in family.products)
-    return _priced(family, Pricing(family), design, [])
+    """Loose components from their usual sources, whatever is excluded, and without the required modules."""
+    pricing = Pricing(family)
+    return _priced(family, pricing, tuple(map(pricing.raw_uses, family.products)), [])
 
 
-def _require_valid(family: Family, pricing: Pricing, design: Design) -> None:
-    if len(design) != len(family.products):
-        raise InvalidDesignError(f"The design has {len(design)} products and the family {len(family.products)}.")
-    for product, modules in zip(family.products, design, strict=True):
-        held = [name for module in modules for name in module]
-        if not all(modules) or len(held) != len(product.components) or set(held) != set(product.components):
-            raise InvalidDesignError(f"The modules of {product.name} do not hold each of its components once.")
-    for module in {module for modules in design for module in modules}:
-        if reason := pricing.restriction(module):
-            raise InvalidDesignError(f"The module {' + '.join(sorted(module))} is not allowed: {reason}.")
+def baseline(family: Family) -> Result:
+    """What savings are measured against: today's design, as it is, or else raw assembly."""
+    pricing = Pricing(family)
+    return _priced(family, pricing, baseline_design(pricing), [])
+
+
+def baseline_costs(pricing: Pricing) -> Costs:
+    """The totals of `baseline` alone, which are several times quicker to find."""
+    design = baseline_design(pricing)
+    return pricing.costs(design, pricing.quantities(design))
+
+
+def baseline_design(pricing: Pricing) -> Design:
+    family, named = pricing.catalogue.family, pricing.catalogue.named
+    return tuple(merged(today_uses(each, named)) if each.today else pricing.raw_uses(each) for each in family.products)
+
+
+def _uses(product: Product, modules: Iterable[Use | Iterable[str]], catalogue: Catalogue) -> tuple[Use, ...]:
+    uses = [_use(product, module) for module in modules]
+    if not _builds(product, uses, catalogue):
+        amount = "its counts exactly, in whole lines" if product.counts else "each of its components once"
+        raise InvalidDesignError(f"The modules of {product.name} do not hold {amount}.")
+    return merged(uses) if product.today else tuple(uses)
+
+
+def _use(product: Product, module: Use | Iterable[str]) -> Use:
+    if isinstance(module, Use):
+        return module
+    if isinstance(module, ComponentNames):
+        return module.use
+    return smallest_repeating({name: product.counts.get(name, 1) for name in module})
+
+
+def _builds(product: Product, uses: list[Use], catalogue: Catalogue) -> bool:
+    for module, times in uses:
+        if not (module.contents and times > 0 and (times % 1 == 0 or module.is_loose)):
+            return False
+    held = [(name, count * times) for module, times in uses for name, count in module.contents]
+    # The usual case needs no search for a grouping.
+    if not product.today and len(held) == len(product.components) and dict(held) == product.contents:
+        return True
+    return grouping(lines_of(product, catalogue.named), uses) is not None
+
+
+def _require_allowed(catalogue: Catalogue, design: Design) -> None:
+    restrictions = Restrictions(catalogue)
+    for module in {use.module for uses in design for use in uses}:
+        reason = _unknown_source(catalogue, module) or restrictions.reason(module)
+        if reason:
+            raise InvalidDesignError(f"The module {parts_text(module.contents)} is not allowed: {reason}.")
+
+
+def _unknown_source(catalogue: Catalogue, module: Module) -> str | None:
+    for name, source in module.sources:
+        if name not in module.components or all(source != each.source for each in catalogue.components[name].offers):
+            return f"it holds no {name} that {source.supplier} offers"
+    return None
 
 
 def _priced(family: Family, pricing: Pricing, design: Design, required: list[Module]) -> Result:
-    builds = [pricing.build(product, modules) for product, modules in zip(family.products, design, strict=True)]
-    made: dict[Module, Decimal] = defaultdict(Decimal, dict.fromkeys(required, ZERO))
-    with unrounded():
-        production = ZERO
-        for product, modules, build in zip(family.products, design, builds, strict=True):
-            quantity = exact(product.quantity)
-            production += quantity * build.cost
-            for module in modules:
-                made[module] += quantity
-        management = sum((pricing.terms(module).management_cost for module in made), ZERO)
-        total = production + management
-
+    quantities = pricing.quantities(design, required)
+    costs = pricing.costs(design, quantities)
     position = {component.name: index for index, component in enumerate(family.components)}
-    ordered = sorted(made, key=lambda module: (len(module), sorted(position[name] for name in module)))
-    names = _module_names(ordered, pricing)
+    ordered = sorted(
+        quantities, key=lambda each: (len(each.contents), sorted(map(position.__getitem__, each.components)), each)
+    )
+    names = _module_names(ordered, pricing.catalogue)
     place = {module: index for index, module in enumerate(ordered)}
+
+    def module_result(module: Module) -> ModuleResult:
+        terms = pricing.terms(module)
+        return ModuleResult(
+            name=names[module],
+            components=tuple(sorted(module.components, key=position.__getitem__)),
+            cost=float(terms.cost),
+            failure_rate=float(terms.failure_rate),
+            management_cost=float(terms.management_cost),
+            quantity=float(quantities[module]),
+            counts=dict(module.contents),
+            sources=dict(module.sources),
+            supplier=module.supplier,
+        )
+
+    def product_result(product: Product, uses: tuple[Use, ...]) -> ProductResult:
+        build = pricing.build(product, uses)
+        times = {names[use.module]: use.times for use in sorted(uses, key=lambda use: place[use.module])}
+        figures = float(build.cost), float(build.failure_rate)
+        return ProductResult(product.name, tuple(times), *figures, build.missed_limits, counts=times)
+
+    with unrounded():
+        production = costs.parts + costs.assembly
     return Result(
         family=family,
-        modules=tuple(
-            ModuleResult(
-                name=names[module],
-                components=tuple(sorted(module, key=position.__getitem__)),
-                cost=float(pricing.terms(module).cost),
-                failure_rate=float(pricing.terms(module).failure_rate),
-                management_cost=float(pricing.terms(module).management_cost),
-                quantity=float(made[module]),
-            )
-            for module in ordered
-        ),
-        products=tuple(
-            ProductResult(
-                name=product.name,
-                modules=tuple(names[module] for module in sorted(modules, key=place.__getitem__)),
-                cost=float(build.cost),
-                failure_rate=float(build.failure_rate),
-                missed_limits=build.missed_limits,
-            )
-            for product, modules, build in zip(family.products, design, builds, strict=True)
-        ),
-        total_cost=float(total),
+        modules=tuple(map(module_result, ordered)),
+        products=tuple(map(product_result, family.products, design)),
+        total_cost=float(costs.total),
         production_cost=float(production),
-        management_cost=float(management),
+        management_cost=float(costs.management),
+        sourcing_cost=float(costs.sourcing),
+        failure_cost=float(costs.failures),
+        assembly_cost=float(costs.assembly),
+        today_cost=float(baseline_costs(pricing).total) if family.has_today else None,
     )
 
 
-def _module_names(modules: list[Module], pricing: Pricing) -> dict[Module, str]:
+def _module_names(modules: list[Module], catalogue: Catalogue) -> dict[Module, str]:
     """A listed module keeps its name. The others are numbered by place, so naming one renumbers no other."""
-    given = {module: listed.name for module, listed in pricing.listed.items() if listed.name.strip()}
-    taken = set(given.values())
+    given = {module: name for name, module in catalogue.named.items()}
+    taken = catalogue.named.keys()
     spare = (name for name in (f"M{number}" for number in count(len(modules) + 1)) if name not in taken)
     return {
         module: given.get(module) or (next(spare) if f"M{place}" in taken else f"M{place}")

@@ -1,37 +1,30 @@
-"""What a module and a product cost, and which modules are allowed: the one definition of both.
+"""What a module, a product and a design cost: the one definition, in exact decimals."""
 
-Figures are exact decimals, because limits are often met exactly and binary floats would get the verdict wrong.
-"""
-
-import decimal
-from collections.abc import Iterable
-from contextlib import AbstractContextManager
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Mapping
 from decimal import Decimal
 from typing import Literal, NamedTuple
 
-from modulardesigner.model.family import Family, Product
+from modulardesigner.model.catalogue import Catalogue
+from modulardesigner.model.exact import ZERO, exact, unrounded
+from modulardesigner.model.family import Component, Family, Offer, Product, Source
+from modulardesigner.model.module import Design, Module, Use
 
-Module = frozenset[str]
 Limit = Literal["max_cost", "max_failure_rate", "max_modules_per_product"]
+# A fixed sourcing cost belongs to a supplier, or to a component's offer.
+Charge = str | tuple[str, Source]
 
-ZERO = Decimal(0)
-_UNROUNDED = decimal.Context(prec=decimal.MAX_PREC, Emax=decimal.MAX_EMAX, Emin=decimal.MIN_EMIN)
-
-
-def exact(number: float) -> Decimal:
-    """The decimal that the user typed."""
-    return Decimal(repr(float(number)))
-
-
-def unrounded() -> AbstractContextManager[decimal.Context]:
-    """Sums and products inside this context are exact. Never divide in it."""
-    return decimal.localcontext(_UNROUNDED)
+PPM = Decimal("1e-6")
 
 
 class Terms(NamedTuple):
+    """One module's figures. `joining_cost` is part of `cost`; `fitting_cost` comes on top, at each fitting."""
+
     cost: Decimal
     failure_rate: Decimal
     management_cost: Decimal
+    joining_cost: Decimal
+    fitting_cost: Decimal
 
 
 class Build(NamedTuple):
@@ -42,27 +35,58 @@ class Build(NamedTuple):
     missed_limits: tuple[Limit, ...]
 
 
+class Costs(NamedTuple):
+    """The parts of a design's total. Production is parts and assembly."""
+
+    parts: Decimal
+    assembly: Decimal
+    management: Decimal
+    sourcing: Decimal
+    failures: Decimal
+
+    @property
+    def total(self) -> Decimal:
+        with unrounded():
+            return sum(self, ZERO)
+
+
 class Pricing:
-    """Prices modules and products for one family. Every number that it is asked about must be finite."""
+    """Prices for one family, whatever it rules out. Every number that it is asked about must be finite."""
 
     def __init__(self, family: Family) -> None:
-        self._settings = family.settings
-        self._components = {component.name: component for component in family.components}
-        self._apart = [frozenset(rule.components) for rule in family.rules if rule.kind == "keep_apart"]
+        self.catalogue = Catalogue(family)
+        self._products, self._settings = family.products, family.settings
+        self._supplier_costs = {supplier.name: supplier.fixed_cost for supplier in family.suppliers}
         self._terms: dict[Module, Terms] = {}
-        self.listed = {frozenset(listed.components): listed for listed in family.modules}
-        self.required = [module for module, listed in self.listed.items() if listed.status == "required"]
+        self._loose = {component.name: Use(Module.loose(component.name)) for component in family.components}
 
     def terms(self, module: Module) -> Terms:
         if module not in self._terms:
-            self._terms[module] = self._quoted(module, self._computed(module))
+            with unrounded():
+                terms = self._quoted(module, self._computed(module))
+                if self._settings.new_module_cost and not module.is_loose and module not in self.catalogue.existing:
+                    management = terms.management_cost + exact(self._settings.new_module_cost)
+                    terms = terms._replace(management_cost=management)
+            self._terms[module] = terms
         return self._terms[module]
 
-    def build(self, product: Product, modules: Iterable[Module]) -> Build:
-        terms = [self.terms(module) for module in modules]
+    def charges(self, module: Module) -> dict[Charge, Decimal]:
+        """The fixed sourcing costs that this module brings in. A design pays each once."""
+        costs: dict[Charge, float] = {
+            name: self._supplier_costs.get(name, 0) for name in sorted(self.catalogue.suppliers_of(module))
+        }
+        for name, source in module.sources:
+            costs[name, source] = self.catalogue.offer(name, source).fixed_cost
+        return {charge: exact(cost) for charge, cost in costs.items() if cost}
+
+    def build(self, product: Product, uses: Collection[Use]) -> Build:
+        """No module may stand twice in `uses`."""
+        cost = rate = ZERO
         with unrounded():
-            cost = sum((term.cost for term in terms), ZERO)
-            rate = sum((term.failure_rate for term in terms), ZERO)
+            for module, times in uses:
+                terms, fitted = self._terms.get(module) or self.terms(module), exact(times)
+                cost += fitted * (terms.cost + terms.fitting_cost)
+                rate += fitted * terms.failure_rate
             rate = max(rate - exact(self._settings.final_failure_reduction), ZERO)
         missed: list[Limit] = []
         if product.max_cost and cost > exact(product.max_cost):
@@ -70,51 +94,83 @@ class Pricing:
         if product.max_failure_rate and rate > exact(product.max_failure_rate):
             missed.append("max_failure_rate")
         most = self._settings.max_modules_per_product
-        if most is not None and len(terms) > most:
+        if most is not None and len(uses) > most:
             missed.append("max_modules_per_product")
         return Build(cost, rate, tuple(missed))
 
+    def raw_uses(self, product: Product) -> tuple[Use, ...]:
+        """Loose components from their usual sources."""
+        if not product.counts:
+            return tuple(map(self._loose.__getitem__, product.components))
+        return tuple(Use(self._loose[name].module, count) for name, count in product.contents.items())
+
     def raw_build(self, product: Product) -> Build:
-        return self.build(product, (frozenset([name]) for name in product.components))
+        return self.build(product, self.raw_uses(product))
 
-    def restriction(self, module: Module) -> str | None:
-        """Why the module may not be used, as the end of a sentence; None if it may."""
-        if len(module) < 2:
-            return None
-        largest = self._settings.max_module_size
-        if largest is not None and len(module) > largest:
-            return f"it has {len(module)} components and the largest module allowed has {largest}"
-        for group in self._apart:
-            if len(module & group) > 1:
-                return "a rule keeps {} and {} apart".format(*sorted(module & group))
-        listed = self.listed.get(module)
-        if listed is None:
-            return "only listed modules may be used" if self._settings.only_listed_modules else None
-        return "it is forbidden" if listed.status == "forbidden" else None
+    def quantities(self, design: Design, stocked: Iterable[Module] = ()) -> dict[Module, Decimal]:
+        """How many of each module to make. The `stocked` ones are in the design even if no product uses them."""
+        made: dict[Module, Decimal] = defaultdict(Decimal, dict.fromkeys(stocked, ZERO))
+        with unrounded():
+            for product, uses in zip(self._products, design, strict=True):
+                quantity = exact(product.quantity)
+                for module, times in uses:
+                    made[module] += quantity if times == 1 else quantity * exact(times)
+        return dict(made)
 
-    def allows(self, module: Module) -> bool:
-        return self.restriction(module) is None
+    def costs(self, design: Design, quantities: Mapping[Module, Decimal]) -> Costs:
+        """The objective. `quantities` are the design's, from `quantities`."""
+        parts = assembly = management = failures = ZERO
+        charges: dict[Charge, Decimal] = {}
+        with unrounded():
+            for module, quantity in quantities.items():
+                terms = self.terms(module)
+                parts += quantity * (terms.cost - terms.joining_cost)
+                assembly += quantity * (terms.joining_cost + terms.fitting_cost)
+                management += terms.management_cost
+                charges |= self.charges(module)
+            for product, uses in zip(self._products, design, strict=True) if self._settings.failure_cost else ():
+                failures += exact(product.quantity) * self.build(product, uses).failure_rate * PPM
+            sourcing = sum(charges.values(), ZERO)
+            return Costs(parts, assembly, management, sourcing, failures * exact(self._settings.failure_cost))
 
     def _computed(self, module: Module) -> Terms:
-        components = [self._components[name] for name in module]
-        with unrounded():
-            cost = sum((exact(component.cost) for component in components), ZERO)
-            rate = sum((exact(component.failure_rate) for component in components), ZERO)
-            if len(module) > 1:
-                cost *= 1 - exact(self._settings.discount)
-                rate = max(rate - exact(self._settings.failure_reduction), ZERO)
-        return Terms(cost, rate, exact(self._settings.management_cost))
+        settings, sources = self._settings, dict(module.sources)
+        cost = rate = effort = ZERO
+        for name, count in module.contents:
+            component = self.catalogue.components[name]
+            offer = self.catalogue.offer(name, sources[name]) if name in sources else component
+            cost += exact(count) * exact(offer.cost)
+            rate += exact(count) * exact(offer.failure_rate)
+            effort += exact(count) * exact(component.effort)
+        management, fitting = exact(settings.management_cost), exact(settings.fitting_cost)
+        if module.is_loose:
+            return Terms(cost, rate, management, ZERO, fitting * effort)
+        joining = exact(settings.joining_cost) * effort
+        cost = cost * (1 - exact(settings.discount)) + joining
+        return Terms(cost, max(rate - exact(settings.failure_reduction), ZERO), management, joining, fitting)
 
     def _quoted(self, module: Module, computed: Terms) -> Terms:
-        listed = self.listed.get(module)
+        listed = self.catalogue.listed.get(module)
         if listed is None:
             return computed
-        quotes = (listed.cost, listed.failure_rate, listed.management_cost)
-        return Terms(*(own if quote is None else exact(quote) for quote, own in zip(quotes, computed, strict=True)))
+        quotes = {"cost": listed.cost, "failure_rate": listed.failure_rate, "management_cost": listed.management_cost}
+        terms = computed._replace(**{figure: exact(quote) for figure, quote in quotes.items() if quote is not None})
+        # A quote does not say what share of it is assembly.
+        return terms if listed.cost is None else terms._replace(joining_cost=ZERO)
 
 
 def cost_floor(family: Family) -> float:
-    """The part of the total that no design influences. The total less this is the excess."""
-    costs = {component.name: component.cost for component in family.components}
-    raw = sum(product.quantity * sum(costs[name] for name in product.components) for product in family.products)
-    return raw * (1 - max(family.settings.discount, 0))
+    """About the part of the total that no design influences. The total less this is the excess."""
+    kept, failure = 1 - max(family.settings.discount, 0), family.settings.failure_cost * float(PPM)
+    least = {
+        each.name: min(kept * offer.cost + failure * offer.failure_rate for offer in _all_sources(each))
+        for each in family.components
+    }
+    return sum(
+        product.quantity * sum(count * least[name] for name, count in product.contents.items())
+        for product in family.products
+    )
+
+
+def _all_sources(component: Component) -> tuple[Component | Offer, ...]:
+    return component, *component.offers

@@ -4,18 +4,22 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
-Section = Literal["settings", "components", "products", "rules", "modules"]
+Section = Literal["settings", "components", "products", "rules", "modules", "suppliers"]
 
 
 @dataclass(frozen=True)
 class Problem:
-    """`section`, `row` (from 0) and `field` name an attribute of the family. An error blocks a search."""
+    """`section`, `row` (from 0) and `field` name an attribute of the family. An error blocks a search.
+
+    For a component's `offers`, `item` is the offer's place among them.
+    """
 
     section: Section
     row: int | None
     field: str | None
     message: str
     severity: Literal["error", "warning"] = "error"
+    item: int | None = None
 
 
 class InvalidFamilyError(ValueError):

@@ -1,23 +1,47 @@
 """A design with its figures, the family that it belongs to, and how it was found."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import cache
 from typing import Literal, NamedTuple
 
-from modulardesigner.model.family import Family
-from modulardesigner.model.pricing import Limit, Module
+from modulardesigner.model.family import Family, Source
+from modulardesigner.model.frozen_map import EMPTY, frozen, frozen_counts
+from modulardesigner.model.module import Design, Module, Use, module_of
+from modulardesigner.model.pricing import Limit
 
-# For each product, in the family's order, the modules that it is built from.
-Design = tuple[tuple[Module, ...], ...]
+
+class ComponentNames(frozenset[str]):
+    """A module in `Result.design`. It carries its `use`, so that `evaluate` loses no count or source."""
+
+    use: Use
+
+    def __repr__(self) -> str:
+        return repr(frozenset(self))
 
 
 @dataclass(frozen=True)
 class ModuleResult:
+    """`counts`, `sources` and `supplier` are as in a listed module. `management_cost` includes that of being new."""
+
     name: str
     components: tuple[str, ...]
     cost: float
     failure_rate: float
     management_cost: float
     quantity: float
+    counts: Mapping[str, float] = EMPTY
+    sources: Mapping[str, Source] = EMPTY
+    supplier: str = ""
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "counts", frozen_counts(self.counts))
+        object.__setattr__(self, "sources", frozen(self.sources))
+
+    @property
+    def contents(self) -> dict[str, float]:
+        """Every component, with its count, in the family's order."""
+        return {name: self.counts.get(name, 1) for name in self.components}
 
 
 @dataclass(frozen=True)
@@ -37,12 +61,18 @@ class Reach:
 
 @dataclass(frozen=True)
 class ProductResult:
+    """`counts` are for the modules that are fitted other than once."""
+
     name: str
     modules: tuple[str, ...]
     cost: float
     failure_rate: float
     missed_limits: tuple[Limit, ...]
     reach: Reach | None = None
+    counts: Mapping[str, float] = EMPTY
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "counts", frozen_counts(self.counts))
 
     @property
     def meets_limits(self) -> bool:
@@ -65,7 +95,11 @@ class Progress(NamedTuple):
 
 @dataclass(frozen=True)
 class Result:
-    """`products` are in the order of `family.products`. `history` is a thinned record of the search."""
+    """`products` are in the order of `family.products`. `history` is a thinned record of the search.
+
+    The total is production, management, sourcing and failures. `assembly_cost` is the part of production that is
+    fitting and joining. `today_cost` is the total of today's design, where the family has one.
+    """
 
     family: Family
     modules: tuple[ModuleResult, ...]
@@ -79,20 +113,52 @@ class Result:
     status: Literal["optimal", "best_found"] = "best_found"
     lower_bound: float | None = None
     history: tuple[Progress, ...] = ()
+    sourcing_cost: float = 0.0
+    failure_cost: float = 0.0
+    assembly_cost: float = 0.0
+    today_cost: float | None = None
 
     @property
     def missed(self) -> tuple[str, ...]:
         return tuple(product.name for product in self.products if product.missed_limits)
 
     @property
-    def design(self) -> Design:
-        contents = {module.name: frozenset(module.components) for module in self.modules}
-        return tuple(tuple(contents[name] for name in product.modules) for product in self.products)
+    def uses(self) -> Design:
+        """For each product, its modules with their counts and sources, and the times that each is fitted."""
+        modules = {module.name: module_of(module) for module in self.modules}
+        use = cache(lambda name, times: Use(modules[name], times))
+        return tuple(tuple(use(name, each.counts.get(name, 1)) for name in each.modules) for each in self.products)
+
+    @property
+    def design(self) -> tuple[tuple[frozenset[str], ...], ...]:
+        """For each product, its modules as sets of component names."""
+
+        @cache
+        def names_of(use: Use) -> ComponentNames:
+            names = ComponentNames(use.module.components)
+            names.use = use
+            return names
+
+        return tuple(tuple(map(names_of, uses)) for uses in self.uses)
 
     @property
     def ranking(self) -> tuple[int, float]:
         """Lower is better: a limit is never traded for money."""
         return len(self.missed), self.total_cost
+
+    def renamed(self, names: Mapping[Module, str]) -> "Result":
+        """With these names for those of its modules that have one there."""
+        new = {module.name: names.get(module_of(module), module.name) for module in self.modules}
+        products = (
+            replace(
+                product,
+                modules=tuple(new[name] for name in product.modules),
+                counts={new[name]: times for name, times in product.counts.items()},
+            )
+            for product in self.products
+        )
+        modules = tuple(replace(module, name=new[module.name]) for module in self.modules)
+        return replace(self, modules=modules, products=tuple(products))
 
 
 @dataclass(frozen=True)

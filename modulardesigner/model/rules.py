@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence, Set
 
-from modulardesigner.model.family import Rule
+from modulardesigner.model.family import MODULE_RULE_KINDS, Rule
 
 _SEARCH_STEPS = 20_000
 
@@ -22,11 +22,13 @@ def rule_sentence(rule: Rule) -> str:
             return f"A product with {first} also has {'all of ' if len(rest) > 1 else ''}{others}"
         case "keep_apart":
             return f"No module holds two of {everyone}"
+        case "joinable":
+            return f"{first} can be joined to {others}" if len(rest) < 2 else f"Any two of {everyone} can be joined"
 
 
 def breach(rule: Rule, components: Set[str]) -> str | None:
     """How a product with these components breaks the rule ("it has F1, F2"); None if it obeys."""
-    if rule.kind == "keep_apart":
+    if rule.kind in MODULE_RULE_KINDS:
         return None
     if rule.kind in ("exactly_one", "at_most_one"):
         held = [name for name in rule.components if name in components]
@@ -56,7 +58,7 @@ class RuleLogic:
                 self._bars[first].update(rest)
                 for name in rest:
                     self._bars[name].add(first)
-            elif rule.kind != "keep_apart":
+            elif rule.kind not in MODULE_RULE_KINDS:
                 for name in rule.components:
                     self._bars[name].update(other for other in rule.components if other != name)
 

@@ -2,6 +2,10 @@
 
 import decimal
 import math
+from collections.abc import Iterable
+
+from modulardesigner.model.family import Source
+from modulardesigner.model.settings import SETTINGS, Settings
 
 FIELD_LABELS = {
     "name": "Name",
@@ -14,15 +18,16 @@ FIELD_LABELS = {
     "max_cost": "Cost limit",
     "max_failure_rate": "Failure limit",
     "status": "Status",
-    "discount": "Discount",
-    "failure_reduction": "Failure reduction per module",
-    "final_failure_reduction": "Failure reduction per product",
-    "management_cost": "Management cost",
-    "max_module_size": "Largest module",
-    "max_modules_per_product": "Most modules per product",
-    "only_listed_modules": "Use only listed modules",
-    "currency": "Currency",
-}
+    "counts": "Counts",
+    "today": "Today's modules",
+    "effort": "Effort",
+    "supplier": "Supplier",
+    "offers": "Offers",
+    "sources": "Sources",
+    "grade": "Grade",
+    "fixed_cost": "Fixed cost",
+    "excluded": "Excluded",
+} | {key: setting.label for key, setting in SETTINGS.items()}
 _LEADING_SIGNS = ("$", "£", "€", "¥", "₹", "₩")
 
 
@@ -36,6 +41,21 @@ def money(value: float, currency: str) -> str:
     """$1,234.50, or 1,234.50 CHF."""
     sign, amount = "-" if value < 0 else "", _rounded(abs(value), 2)
     return f"{sign}{currency}{amount}" if currency_leads(currency) else f"{sign}{amount} {currency}".rstrip()
+
+
+def total(value: float, settings: Settings) -> str:
+    """A cost of the whole family, with the unit that it states: $1,234.50 thousand."""
+    return f"{money(value, settings.currency)} {settings.quantity_unit}".rstrip()
+
+
+def volume(value: float, settings: Settings) -> str:
+    """A quantity of products, modules or parts, with the unit that the family states: 1,200 a year."""
+    return f"{number(value)} {settings.quantity_unit}".rstrip()
+
+
+def with_unit(heading: str, settings: Settings) -> str:
+    """The heading of a column or an axis of totals or quantities: To make (thousand)."""
+    return f"{heading} ({settings.quantity_unit})" if settings.quantity_unit else heading
 
 
 def currency_leads(currency: str) -> bool:
@@ -53,6 +73,21 @@ def percent(fraction: float, decimals: int = 1) -> str:
 def counted(count: int, noun: str) -> str:
     """1 module, 11 modules."""
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def with_count(name: str, count: float) -> str:
+    """Wheel, or 4 × Wheel."""
+    return name if count == 1 else f"{number(count, 6)} × {name}"
+
+
+def parts_text(contents: Iterable[tuple[str, float]], separator: str = " + ") -> str:
+    """Frame + 4 × Wheel."""
+    return separator.join(with_count(name, count) for name, count in contents)
+
+
+def source_text(source: Source) -> str:
+    """Alder, or Alder (grade A)."""
+    return f"{source.supplier} ({source.grade})" if source.grade else source.supplier
 
 
 def _rounded(value: float, decimals: int) -> str:

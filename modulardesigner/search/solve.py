@@ -7,7 +7,8 @@ from modulardesigner.model.checks import require_solvable
 from modulardesigner.model.control import ShouldStop, StoppedError, never_stop
 from modulardesigner.model.evaluation import evaluate
 from modulardesigner.model.family import Family
-from modulardesigner.model.result import Design, Progress, Reach, Result
+from modulardesigner.model.module import Design
+from modulardesigner.model.result import Progress, Reach, Result
 from modulardesigner.model.stopping import until_stopped
 from modulardesigner.search.bounds.counting import Counting
 from modulardesigner.search.bounds.exhaustion import is_ruled_out
@@ -64,7 +65,7 @@ def _compiled_search(
         with monitor.paused():
             prepare(monitor.was_stopped)
     except StoppedError:
-        loose = tuple(tuple(frozenset([name]) for name in each.components) for each in instance.family.products)
+        loose = tuple(map(instance.pricing.raw_uses, instance.family.products))
         return _unproven(instance, floors, loose, start, monitor)
 
     from modulardesigner.search.team import Team  # It needs the compiled code.

@@ -6,7 +6,8 @@ from collections.abc import Callable
 from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
 from functools import partial
 
-from modulardesigner.model.result import Design, Progress, Result
+from modulardesigner.model.module import Design
+from modulardesigner.model.result import Progress, Result
 from modulardesigner.search.anneal.chain import Chain
 from modulardesigner.search.anneal.pace import Pace
 from modulardesigner.search.anneal.slot_start import find_options

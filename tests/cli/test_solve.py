@@ -10,7 +10,7 @@ from modulardesigner.files.project import Project
 from modulardesigner.files.saving.family_file import write_project
 from modulardesigner.model.edits import with_product
 from modulardesigner.model.evaluation import raw_assembly
-from modulardesigner.model.family import Settings
+from modulardesigner.model.settings import Settings
 from modulardesigner.search.options import PaperOptions, SearchOptions
 from modulardesigner.search.solve import solve
 from tests.kits import QUICK, kit_family

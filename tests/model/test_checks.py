@@ -6,8 +6,9 @@ from itertools import combinations
 import pytest
 
 from modulardesigner.model.checks import check_family
-from modulardesigner.model.family import Component, Family, ListedModule, Product, Rule, Settings
+from modulardesigner.model.family import Component, Family, ListedModule, Product, Rule
 from modulardesigner.model.rules import RuleLogic, breach, rule_sentence
+from modulardesigner.model.settings import Settings
 
 A, B, C = (Component(name, 1, 1) for name in "ABC")
 SOUND = Family(components=(A, B, C), products=(Product("P", ("A", "B")),))

@@ -1,10 +1,11 @@
 from modulardesigner.model.edits import with_copies, with_listed_module, with_product
 from modulardesigner.model.family import Component, ListedModule
+from modulardesigner.model.module import Module
 
 
 def test_a_module_is_listed_once_whatever_the_order_of_its_components(headlamp):
-    named = with_listed_module(headlamp, ["F10", "F2"], name="Head")
-    quoted = with_listed_module(named, {"F2", "F10"}, cost=0.0)
+    named = with_listed_module(headlamp, Module.of(["F10", "F2"]), name="Head")
+    quoted = with_listed_module(named, Module.of({"F2", "F10"}), cost=0.0)
     assert quoted.modules == (ListedModule(("F2", "F10"), "Head", cost=0.0),)
 
 

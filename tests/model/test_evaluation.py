@@ -4,8 +4,9 @@ from dataclasses import replace
 import pytest
 
 from modulardesigner.model.evaluation import InvalidDesignError, evaluate, raw_assembly
-from modulardesigner.model.family import Component, Family, ListedModule, Product, Rule, Settings
+from modulardesigner.model.family import Component, Family, ListedModule, Product, Rule
 from modulardesigner.model.pricing import cost_floor
+from modulardesigner.model.settings import Settings
 
 
 def pair(product=None, **changes):

@@ -8,9 +8,10 @@ import pytest
 from benchmarks.generate import generate
 from benchmarks.verify import verify
 from modulardesigner.model.evaluation import raw_assembly
-from modulardesigner.model.family import Component, Family, ListedModule, Product, Rule, Settings
+from modulardesigner.model.family import Component, Family, ListedModule, Product, Rule
 from modulardesigner.model.problem import InvalidFamilyError
 from modulardesigner.model.result import Reach
+from modulardesigner.model.settings import Settings
 from modulardesigner.search.options import PaperOptions, SearchError, SearchOptions
 from modulardesigner.search.run.compilation import prepare
 from modulardesigner.search.solve import solve

@@ -7,7 +7,8 @@ from functools import cache
 
 from benchmarks.verify import fraction, module_terms, product_figures
 from modulardesigner.model.checks import check_family
-from modulardesigner.model.family import Component, Family, ListedModule, Product, Rule, Settings
+from modulardesigner.model.family import Component, Family, ListedModule, Product, Rule
+from modulardesigner.model.settings import Settings
 
 
 def partitions(names):

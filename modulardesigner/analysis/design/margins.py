@@ -3,7 +3,8 @@
 from decimal import Decimal
 from typing import NamedTuple
 
-from modulardesigner.model.pricing import Limit, Pricing, exact, unrounded
+from modulardesigner.model.exact import exact, unrounded
+from modulardesigner.model.pricing import Limit, Pricing
 from modulardesigner.model.result import ProductResult, Reach, Result
 from modulardesigner.model.wording import counted, money, ppm
 
@@ -29,12 +30,12 @@ class Margins:
     def __init__(self, result: Result) -> None:
         self._result = result
         self._pricing = Pricing(result.family)
-        self._contents = {module.name: frozenset(module.components) for module in result.modules}
+        self._uses = result.uses
         self._currency = result.family.settings.currency
 
     def of(self, row: int) -> tuple[Margin, ...]:
         family = self._result.family
-        modules = [self._contents[name] for name in self._result.products[row].modules]
+        modules = self._uses[row]
         product = family.products[row]
         build = self._pricing.build(product, modules)
         figures: list[tuple[Limit, float | None, Decimal]] = [

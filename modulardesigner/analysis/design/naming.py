@@ -5,7 +5,7 @@ from itertools import count
 
 from modulardesigner.model.edits import with_listed_module
 from modulardesigner.model.family import Family, ListedModule
-from modulardesigner.model.pricing import Module
+from modulardesigner.model.module import Module, module_of
 from modulardesigner.model.result import Result
 
 
@@ -19,8 +19,8 @@ def with_names_of(result: Result, family: Family) -> Result:
     names, known = _given_names(family), {component.name for component in family.components}
     before = _given_names(solved)
     for module in result.modules:
-        content = frozenset(module.components)
-        if content <= known and names.get(content) != before.get(content):
+        content = module_of(module)
+        if known.issuperset(content.components) and names.get(content) != before.get(content):
             solved = with_listed_module(solved, content, name=names.get(content, ""))
     return _renamed(result, solved) if solved is not result.family and _is_soundly_listed(solved) else result
 
@@ -33,7 +33,7 @@ def same_but_for_names(one: Result, other: Result) -> bool:
 def _renamed(result: Result, family: Family) -> Result:
     """The other modules keep their numbers, so that nothing else changes under the user's eyes."""
     before, after = _given_names(result.family), _given_names(family)
-    contents = {module.name: frozenset(module.components) for module in result.modules}
+    contents = {module.name: module_of(module) for module in result.modules}
     given = set(after.values())
     new = {name: name for name, content in contents.items() if content not in before and name not in given}
     new |= {name: after[content] for name, content in contents.items() if content in after}
@@ -51,13 +51,13 @@ def _renamed(result: Result, family: Family) -> Result:
 
 
 def _given_names(family: Family) -> dict[Module, str]:
-    return {frozenset(listed.components): listed.name for listed in family.modules if listed.name.strip()}
+    return {module_of(listed): listed.name for listed in family.modules if listed.name.strip()}
 
 
 def _is_soundly_listed(family: Family) -> bool:
     """A half-typed row of listed modules must not get into a result, which has to stay valid."""
     known = {component.name for component in family.components}
-    contents = {frozenset(listed.components) for listed in family.modules}
+    contents = {module_of(listed) for listed in family.modules}
     names = _given_names(family).values()
     whole = all(0 < len(m.components) == len(known.intersection(m.components)) for m in family.modules)
     return whole and len(contents) == len(family.modules) and len(set(names)) == len(names)

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Mapping
 from dataclasses import fields
 from typing import Any, NamedTuple
 
+from modulardesigner.model.exact import exact
 from modulardesigner.model.family import Family, ListedModule, Rule
-from modulardesigner.model.pricing import exact
 from modulardesigner.model.rules import rule_sentence
 from modulardesigner.model.wording import FIELD_LABELS, currency_leads
 
@@ -74,7 +74,13 @@ def _field_changes(place: str, old: Any, new: Any, currencies: tuple[str, str]) 
 def _outline(entry: Any, currency: str) -> str:
     """A whole row in a line. What its place already says is left out."""
     said = "components" if isinstance(entry, ListedModule) else "name"
-    values = {field.name: getattr(entry, field.name) for field in fields(entry) if field.name != said}
+    values = {
+        field.name: getattr(entry, field.name)
+        for field in fields(entry)
+        if field.name != said
+        and not (field.name == "effort" and entry.effort == 1)
+        and getattr(entry, field.name) not in ((), {})
+    }
     filled = {field: value for field, value in values.items() if value not in (None, "")}
     return "; ".join(f"{FIELD_LABELS[field]}: {_value_text(field, value, currency)}" for field, value in filled.items())
 

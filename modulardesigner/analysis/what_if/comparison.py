@@ -6,7 +6,8 @@ from modulardesigner.analysis.design.summary import quality
 from modulardesigner.analysis.table import MET, MISSED, Cell, Column, Section, Table
 from modulardesigner.analysis.what_if.changed_inputs import InputChange, changed_inputs
 from modulardesigner.analysis.what_if.search_series import proof_text
-from modulardesigner.model.pricing import Module, exact
+from modulardesigner.model.exact import exact
+from modulardesigner.model.module import Module, module_of
 from modulardesigner.model.result import ModuleResult, ProductResult, Result, Scenario
 from modulardesigner.model.wording import counted, money, percent
 
@@ -142,11 +143,11 @@ def _figures(result: Result) -> tuple[float, ...]:
 
 
 def _modules(result: Result) -> dict[Module, ModuleResult]:
-    return {frozenset(module.components): module for module in result.modules}
+    return {module_of(module): module for module in result.modules}
 
 
 def _builds(result: Result) -> dict[str, tuple[ProductResult, set[Module]]]:
-    pairs = zip(result.products, result.design, strict=True)
+    pairs = zip(result.products, ([use.module for use in uses] for uses in result.uses), strict=True)
     return {product.name: (product, set(modules)) for product, modules in pairs}
 
 

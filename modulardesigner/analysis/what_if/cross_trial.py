@@ -4,7 +4,8 @@ from dataclasses import replace
 
 from modulardesigner.model.evaluation import InvalidDesignError, evaluate
 from modulardesigner.model.family import Family
-from modulardesigner.model.result import Design, Progress, Result
+from modulardesigner.model.module import Design
+from modulardesigner.model.result import Progress, Result
 
 
 def tried(family: Family, design: Design) -> Result | None:
@@ -26,7 +27,7 @@ def with_design_of(searched: Result, trial: Result) -> Result:
     The bound stays true, since it covers every design that misses no more limits than the search's own did.
     A proof stays too: against a proven design, a trial can only tie.
     """
-    if trial.design == searched.design:
+    if trial.uses == searched.uses:
         return searched
     products = tuple(
         replace(product, reach=own.reach) if product.missed_limits else product

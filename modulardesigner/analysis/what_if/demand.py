@@ -12,7 +12,8 @@ from modulardesigner.analysis.what_if.stability import DemandSample, DemandStabi
 from modulardesigner.model.control import OnStep, ShouldStop, StoppedError, ignore_step, never_stop
 from modulardesigner.model.evaluation import evaluate
 from modulardesigner.model.family import Family
-from modulardesigner.model.result import Design, Result
+from modulardesigner.model.module import Design, module_of
+from modulardesigner.model.result import Result
 from modulardesigner.search.options import SearchError, SearchOptions
 
 SPREAD = 0.2
@@ -65,8 +66,8 @@ class _Candidate:
     """Only its total depends on the quantities, so a design is valid, and meets the same limits, in every sample."""
 
     def __init__(self, result: Result) -> None:
-        self.design, self.missed = result.design, len(result.missed)
-        self.modules = frozenset(frozenset(module.components) for module in result.modules)
+        self.design, self.missed = result.uses, len(result.missed)
+        self.modules = frozenset(module_of(module) for module in result.modules)
         self._unit_costs = np.array([product.cost for product in result.products])
         self._management_cost = result.management_cost
 
@@ -93,7 +94,7 @@ class _Pool:
         return replace(family, products=tuple(replace(product, quantity=quantity) for product, quantity in pairs))
 
     def add(self, found: Result) -> None:
-        design = found.design
+        design = found.uses
         if design == self._base.design:
             return
         if self.baseline.status != "optimal":

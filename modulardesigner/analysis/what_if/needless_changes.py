@@ -9,16 +9,16 @@ from typing import NamedTuple
 
 from modulardesigner.model.control import ShouldStop, never_stop
 from modulardesigner.model.family import Family
-from modulardesigner.model.pricing import Module, Pricing
-from modulardesigner.model.result import Design
+from modulardesigner.model.module import Design, Use
+from modulardesigner.model.pricing import Pricing
 
 
 class _Swap(NamedTuple):
     """In one product, modules that were replaced by others which hold the same components."""
 
     row: int
-    old: frozenset[Module]
-    new: frozenset[Module]
+    old: frozenset[Use]
+    new: frozenset[Use]
     saving: float
 
 
@@ -39,17 +39,20 @@ class _Changes:
     def __init__(self, family: Family, before: Design, after: Design, tolerance: float) -> None:
         self.design = [frozenset(modules) for modules in after]
         self._family, self._pricing, self._tolerance = family, Pricing(family), tolerance
-        self._uses = Counter([*self._pricing.required, *(module for modules in after for module in modules)])
+        self._required = [Use(module) for module in self._pricing.catalogue.required]
+        self._uses = Counter([*self._required, *(module for modules in after for module in modules)])
         old_modules = {module for modules in before for module in modules}
-        self._shared = old_modules.intersection(self._uses).union(self._pricing.required)
-        self._costs = {module: float(self._pricing.terms(module).cost) for module in old_modules.union(self._uses)}
+        self._shared = old_modules.intersection(self._uses).union(self._required)
+        self._costs = {
+            module: float(self._pricing.terms(module.module).cost) for module in old_modules.union(self._uses)
+        }
         # A dict keeps the order, so that the same input gives the same outcome.
         self._swaps = dict.fromkeys(
             swap for row, modules in enumerate(before) for swap in self._swaps_in(row, frozenset(modules))
         )
-        self._touching: dict[Module, list[_Swap]] = defaultdict(list)
+        self._touching: dict[Use, list[_Swap]] = defaultdict(list)
         for swap in self._swaps:
-            for module in sorted(swap.old | swap.new, key=sorted):
+            for module in sorted(swap.old | swap.new):
                 self._touching[module].append(swap)
 
     def undo_needless(self, should_stop: ShouldStop) -> bool:
@@ -69,15 +72,15 @@ class _Changes:
         )
         yield from ([swap] for swap in list(self._swaps))
 
-    def _swaps_in(self, row: int, before: frozenset[Module]) -> Iterator[_Swap]:
+    def _swaps_in(self, row: int, before: frozenset[Use]) -> Iterator[_Swap]:
         """The product's change, cut into the smallest pieces that can be taken back alone."""
         gone, come = before - self.design[row], self.design[row] - before
         while gone:
-            old, new = frozenset([min(gone, key=min)]), frozenset[Module]()
-            while (held := frozenset[str]().union(*old)) != frozenset[str]().union(*new):
-                new = frozenset(module for module in come if not module.isdisjoint(held))
-                held = held.union(*new)
-                old = frozenset(module for module in gone if not module.isdisjoint(held))
+            old, new = frozenset([min(gone)]), frozenset[Use]()
+            while (held := frozenset[str]().union(*map(_names, old))) != frozenset[str]().union(*map(_names, new)):
+                new = frozenset(module for module in come if not held.isdisjoint(_names(module)))
+                held = held.union(*map(_names, new))
+                old = frozenset(module for module in gone if not held.isdisjoint(_names(module)))
             gone -= old
             saving = sum(map(self._costs.__getitem__, old)) - sum(map(self._costs.__getitem__, new))
             yield _Swap(row, old, new, saving * self._family.products[row].quantity)
@@ -111,12 +114,13 @@ class _Changes:
         shift = Counter(module for swap in swaps for module in swap.old)
         shift.subtract(Counter(module for swap in swaps for module in swap.new))
         management = sum(
-            (bool(self._uses[module] + uses) - bool(self._uses[module])) * self._pricing.terms(module).management_cost
+            (bool(self._uses[module] + uses) - bool(self._uses[module]))
+            * self._pricing.terms(module.module).management_cost
             for module, uses in shift.items()
         )
         if float(management) + sum(swap.saving for swap in swaps) > self._tolerance:
             return
-        rebuilt: dict[int, frozenset[Module]] = {}
+        rebuilt: dict[int, frozenset[Use]] = {}
         for swap in swaps:
             rebuilt[swap.row] = rebuilt.get(swap.row, self.design[swap.row]) - swap.new | swap.old
         if any(self._misses(row, new) and not self._misses(row, self.design[row]) for row, new in rebuilt.items()):
@@ -127,5 +131,9 @@ class _Changes:
         for swap in swaps:
             del self._swaps[swap]
 
-    def _misses(self, row: int, modules: frozenset[Module]) -> bool:
+    def _misses(self, row: int, modules: frozenset[Use]) -> bool:
         return bool(self._pricing.build(self._family.products[row], modules).missed_limits)
+
+
+def _names(use: Use) -> tuple[str, ...]:
+    return use.module.components

@@ -8,7 +8,7 @@ from statistics import fmean
 
 from modulardesigner.analysis.table import Cell, Column, Section, Table
 from modulardesigner.analysis.what_if.search_series import proof_text, unproven_sentence
-from modulardesigner.model.pricing import Module
+from modulardesigner.model.module import Module, module_of
 from modulardesigner.model.result import Result
 from modulardesigner.model.wording import counted, money, percent
 
@@ -64,7 +64,7 @@ class DemandStability:
     @cached_property
     def stays(self) -> dict[Module, float]:
         """For each of the baseline's modules, the share of samples that keep it."""
-        modules = (frozenset(module.components) for module in self.baseline.modules)
+        modules = (module_of(module) for module in self.baseline.modules)
         return {module: fmean(module in sample.modules for sample in self.samples) for module in modules}
 
     @property
@@ -124,8 +124,8 @@ class DemandStability:
     def _module_table(self) -> Table:
         """The baseline's modules, least steady first, then those that some samples add, then any that it replaces."""
         family = self.current.family
-        names = {frozenset(module.components): module.name for module in self.current.modules}
-        names |= {frozenset(listed.components): listed.name for listed in family.modules if listed.name.strip()}
+        names = {module_of(module): module.name for module in self.current.modules}
+        names |= {module_of(listed): listed.name for listed in family.modules if listed.name.strip()}
         new_names = (f"New {number}" for number in count(1))
         order = {component.name: index for index, component in enumerate(family.components)}
         stays = self.stays
@@ -134,16 +134,16 @@ class DemandStability:
             *sorted(stays.items(), key=lambda entry: entry[1]),
             *(
                 (module, added[module] / len(self.samples))
-                for module in sorted(added, key=lambda module: (-added[module], sorted(module)))
+                for module in sorted(added, key=lambda module: (-added[module], module))
             ),
         ]
         rows: list[tuple[Cell, ...]] = []
         for module, share in shares:
             name = names.get(module) or next(new_names)
             verdict = _stay_text(share) if module in stays else "Comes in for some demands"
-            rows.append((name, share, verdict, " + ".join(sorted(module, key=order.__getitem__))))
+            rows.append((name, share, verdict, " + ".join(sorted(module.components, key=order.__getitem__))))
         listed = {*stays, *added}
-        replaced = (module for module in self.current.modules if frozenset(module.components) not in listed)
+        replaced = (module for module in self.current.modules if module_of(module) not in listed)
         rows += [
             (module.name, None, "Not in the improved design", " + ".join(module.components)) for module in replaced
         ]

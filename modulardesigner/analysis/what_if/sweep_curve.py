@@ -3,7 +3,8 @@
 from modulardesigner.analysis.what_if.cross_trial import preference, tried, with_design_of
 from modulardesigner.model.control import ShouldStop, StoppedError
 from modulardesigner.model.family import Family
-from modulardesigner.model.result import Design, Result
+from modulardesigner.model.module import Design
+from modulardesigner.model.result import Result
 
 
 class Curve:
@@ -12,7 +13,7 @@ class Curve:
     def __init__(self, family: Family, start: Result | None, should_stop: ShouldStop) -> None:
         self.results: dict[float, Result] = {}
         self._start, self._should_stop = start, should_stop
-        self._designs = [start.design] if start is not None and start.family.products == family.products else []
+        self._designs = [start.uses] if start is not None and start.family.products == family.products else []
 
     def best_known(self, family: Family) -> Result | None:
         """The oldest of the best designs so far, priced for this family."""
@@ -27,12 +28,12 @@ class Curve:
         if known is not None and preference(known) <= preference(found):
             found = with_design_of(found, known)
         else:
-            self._spread(found.design)
+            self._spread(found.uses)
         self.results[value] = found
 
     def improve(self, value: float, found: Result) -> None:
         if preference(found) < preference(self.results[value]):
-            self._spread(found.design)
+            self._spread(found.uses)
 
     def neighbour_to_repair(self, value: float) -> Result | None:
         """A neighbour whose design might win here too, but for a limit that it misses or a module not allowed."""
@@ -41,7 +42,7 @@ class Curve:
             return None
         place = values.index(value)
         for other in (*values[place + 1 : place + 2], *values[max(place - 1, 0) : place]):
-            trial = self._tried(own.family, self.results[other].design)
+            trial = self._tried(own.family, self.results[other].uses)
             if trial is None or trial.total_cost < own.total_cost:
                 return self.results[other]
         return None

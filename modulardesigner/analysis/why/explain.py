@@ -5,7 +5,10 @@ from typing import NamedTuple
 
 from modulardesigner.analysis.design.margins import LIMIT_NAMES, Margin, Margins, limit_figure
 from modulardesigner.analysis.table import MET, MISSED, Cell, Column, Section, Table
-from modulardesigner.model.pricing import ZERO, Limit, Pricing, exact, unrounded
+from modulardesigner.model import module as modules
+from modulardesigner.model.exact import ZERO, exact, unrounded
+from modulardesigner.model.module import module_of
+from modulardesigner.model.pricing import Limit, Pricing
 from modulardesigner.model.result import ModuleResult, ProductResult, Result
 from modulardesigner.model.wording import counted, money, number, ppm
 
@@ -133,14 +136,14 @@ class ProductExplanation:
 def explain_module(result: Result, name: str) -> ModuleExplanation:
     """Who uses the module of this name, what it saves and costs, and which limits depend on it."""
     module, pricing = module_named(result, name), Pricing(result.family)
-    contents = {each.name: frozenset(each.components) for each in result.modules}
-    loose = [frozenset([component]) for component in module.components]
+    contents = {each.name: module_of(each) for each in result.modules}
+    loose = [modules.Module.loose(component) for component in module.components]
     uses, made = [], ZERO
     with unrounded():
         for product, built in zip(result.family.products, result.products, strict=True):
             if name in built.modules:
                 others = [contents[other] for other in built.modules if other != name]
-                missed = pricing.build(product, others + loose).missed_limits
+                missed = pricing.build(product, [modules.Use(each) for each in others + loose]).missed_limits
                 uses.append(
                     Use(product.name, product.quantity, tuple(k for k in missed if k not in built.missed_limits))
                 )
@@ -158,8 +161,8 @@ def explain_module(result: Result, name: str) -> ModuleExplanation:
         failure_saving=float(failures),
         total_saving=float(unit * made),
         net_saving=float(net),
-        new_loose_components=tuple(component for (component,) in new),
-        required=contents[name] in pricing.required,
+        new_loose_components=tuple(part.components[0] for part in new),
+        required=contents[name] in pricing.catalogue.required,
         currency=result.family.settings.currency,
     )
 

@@ -9,8 +9,9 @@ from modulardesigner.analysis.table import Column, Section, Table
 from modulardesigner.analysis.why.explain import product_row
 from modulardesigner.model.control import ShouldStop, StoppedError, never_stop
 from modulardesigner.model.edits import with_product, with_settings
+from modulardesigner.model.exact import exact
 from modulardesigner.model.family import Family, Product
-from modulardesigner.model.pricing import Limit, Pricing, exact
+from modulardesigner.model.pricing import Limit, Pricing
 from modulardesigner.model.result import Result
 from modulardesigner.search.options import SearchOptions
 from modulardesigner.search.solve import solve
@@ -141,7 +142,7 @@ def _steps(lone: Result) -> list[tuple[Limit, float]]:
 
 def _enough_for(lone: Result, alone: Family) -> Relaxation:
     """The limits of `alone` that this build misses, each raised just enough, in exact arithmetic."""
-    product, modules = alone.products[0], lone.design[0]
+    product, modules = alone.products[0], lone.uses[0]
     build = Pricing(alone).build(product, modules)
     figures = {
         "max_cost": (product.max_cost, build.cost),

@@ -8,6 +8,7 @@ from modulardesigner.analysis.table import Cell, Column, Section, Table
 from modulardesigner.analysis.why.explain import module_named, some_of
 from modulardesigner.model.control import OnStep, ShouldStop, ignore_step, never_stop
 from modulardesigner.model.edits import with_listed_module
+from modulardesigner.model.module import module_of
 from modulardesigner.model.pricing import Pricing
 from modulardesigner.model.result import ModuleResult, Progress, Result
 from modulardesigner.model.wording import counted, money
@@ -98,7 +99,7 @@ def solve_without_module(
     module, options = module_named(result, name), options or SearchOptions()
     if len(module.components) == 1:
         raise ValueError(f"{name} is a loose component, which is always allowed.")
-    family = with_listed_module(result.family, module.components, status="forbidden")
+    family = with_listed_module(result.family, module_of(module), status="forbidden")
     report = partial(_report, on_step, f"Searching without {name}", options.seconds)
     alternative = solve(family, options, start=result, should_stop=should_stop, on_progress=report)
     is_tie = alternative.missed == result.missed and not cost_difference(alternative.total_cost, result.total_cost)
@@ -110,7 +111,7 @@ def solve_without_module(
 
 
 def _is_required(module: ModuleResult, result: Result) -> bool:
-    return frozenset(module.components) in Pricing(result.family).required
+    return module_of(module) in Pricing(result.family).catalogue.required
 
 
 def _report(on_step: OnStep, step: str, seconds: float, progress: Progress) -> None:

@@ -14,6 +14,7 @@ from modulardesigner.files.project import Project
 from modulardesigner.files.result_json import FORMAT as RESULT_FORMAT
 from modulardesigner.files.saving.added_keys import restore_keys
 from modulardesigner.files.saving.family_json import FamilyReader, family_to_json
+from modulardesigner.files.saving.file_keys import LATEST_VERSION
 from modulardesigner.files.saving.json_entry import Entry
 from modulardesigner.files.saving.json_text import json_bytes, parse_json
 from modulardesigner.files.saving.stored_results import ResultReader, ResultWriter
@@ -21,7 +22,7 @@ from modulardesigner.model.control import ShouldStop, never_stop
 from modulardesigner.model.result import Result, Scenario
 from modulardesigner.search.options import Method, PaperOptions, SearchOptions
 
-FORMAT, VERSION = "modulardesigner-family", 1
+FORMAT = "modulardesigner-family"
 _PROJECT_KEYS = ("format", "version", "search", "result", "scenarios", "solved_families")
 _IGNORED_KEYS_SHOWN = 10
 # Past this size, a family with too many products is refused before it is parsed.
@@ -36,8 +37,7 @@ def read_project(path: Path, on_note: OnNote = warnings.warn, should_stop: Shoul
     if len(content) > _SLOW_TO_PARSE and b'"solved_families"' not in content:
         check_counts(path.name, products=content.count(b'"quantity":'))
     file = Entry(parse_json(path.name, content), path.name)
-    _require_format(file)
-    reader = FamilyReader(should_stop)
+    reader = FamilyReader(_version(file), should_stop)
     family = reader.read(file, _PROJECT_KEYS)
     for key, place in list(reader.ignored.items())[:_IGNORED_KEYS_SHOWN]:
         on_note(f"{place}: {quoted(key)} is not a known key. It is kept in the file, but has no effect.")
@@ -51,7 +51,9 @@ def write_project(project: Project, path: Path, should_stop: ShouldStop = never_
     """An unfinished family is saved as it is. On any failure the old file stays whole."""
     family, results = project.family, ResultWriter(should_stop)
     check_counts(path.name, products=len(family.products), components=len(family.components))
-    saved: dict[str, Any] = {"format": FORMAT, "version": VERSION, **family_to_json(family, should_stop)}
+    solved = [*filter(None, [project.result]), *(scenario.result for scenario in project.scenarios)]
+    version = max(each.format_version for each in [family, *(result.family for result in solved)])
+    saved: dict[str, Any] = {"format": FORMAT, "version": version, **family_to_json(family, should_stop)}
     restore_keys(saved, project.added_keys)
     if project.options != SearchOptions():
         saved["search"] = asdict(project.options)
@@ -69,20 +71,21 @@ def write_project(project: Project, path: Path, should_stop: ShouldStop = never_
         temporary.write_bytes(content)
 
 
-def _require_format(file: Entry) -> None:
+def _version(file: Entry) -> int:
     if file.saved.get("format") == RESULT_FORMAT:
         raise FileError(f"{file.place} holds a result, not a family. Open the family file that it came from.")
     if file.saved.get("format") != FORMAT:
         raise FileError(f"{file.place} is not a family file: its “format” must be “{FORMAT}”.")
     file.require("version")
     version = file.number("version") or 0
-    if version > VERSION:
+    if version > LATEST_VERSION:
         raise FileError(
             f"{file.place} was saved by a newer version of Modular Designer (file version {version:g}; this one reads "
-            f"version {VERSION}). Update the application to open it."
+            f"up to version {LATEST_VERSION}). Update the application to open it."
         )
-    if version != VERSION:
-        raise file.error(f"“version” must be {VERSION}.")
+    if version not in range(1, LATEST_VERSION + 1):
+        raise file.error(f"“version” must be 1 or {LATEST_VERSION}.")
+    return int(version)
 
 
 class _ExtrasReader:

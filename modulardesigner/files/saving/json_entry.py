@@ -85,6 +85,22 @@ class Entry:
             raise self.error(f"“{key}” holds a broken character.") from None
         return tuple(map(sys.intern, names))
 
+    def given_keys(self) -> list[str]:
+        """Of an object whose keys are the user's names."""
+        if any(_SURROGATE.search(key) for key in self.saved if not key.isascii()):
+            raise self.error("a name holds a broken character.")
+        return [sys.intern(key) for key in self.saved if self.has(key)]
+
+    def numbers(self, key: str) -> dict[str, float]:
+        """A number for each name."""
+        if not self.has(key):
+            return {}
+        named = self.child(key)
+        return {name: named.number(name) or 0.0 for name in named.given_keys()}
+
+    def without(self, keys: Collection[str]) -> "Entry":
+        return Entry({key: each for key, each in self.saved.items() if key not in keys}, self.place) if keys else self
+
     def child(self, key: str) -> "Entry":
         return Entry(self.saved[key] if self.has(key) else {}, f"{self.place}, {key}")
 
@@ -95,7 +111,7 @@ class Entry:
             raise self.error(f"it has {len(unknown):,} keys that are not known: the limit is {_MOST_UNKNOWN_KEYS}.")
         absent = tuple(key for key in known if not self.has(key)) if unknown else ()
         for key in unknown:
-            if meant := _meant(key, absent):
+            if meant := key_meant(key, absent):
                 raise self.error(f"“{key}” is not a known key. Did you mean “{meant}”?")
         return unknown
 
@@ -107,7 +123,7 @@ class Entry:
 
 
 @lru_cache(maxsize=1024)
-def _meant(key: str, absent: tuple[str, ...]) -> str | None:
+def key_meant(key: str, absent: tuple[str, ...]) -> str | None:
     words = re.findall("[a-z]+", key[:100].lower())
     if {"limit", "maximum"} & set(words):
         words = ["max", *(word for word in words if word not in ("limit", "maximum"))]

@@ -11,13 +11,14 @@ import json
 from dataclasses import asdict, replace
 from typing import Any
 
-from modulardesigner.files.saving.family_json import FamilyReader, family_to_json
+from modulardesigner.files.saving.family_json import FamilyReader, family_to_json, listed_module, module_to_json
 from modulardesigner.files.saving.json_entry import Entry, number_to_json
 from modulardesigner.model.checks import check_family
 from modulardesigner.model.control import ShouldStop
 from modulardesigner.model.evaluation import InvalidDesignError, evaluate
 from modulardesigner.model.family import Family
-from modulardesigner.model.result import Progress, Reach, Result
+from modulardesigner.model.module import Module, Use, module_of
+from modulardesigner.model.result import ModuleResult, Progress, Reach, Result
 from modulardesigner.model.stopping import until_stopped
 
 # A solved family gives one of these as the index of an earlier solved family that has the same list.
@@ -43,9 +44,12 @@ class ResultWriter:
             "seconds": result.seconds,
             "status": result.status,
             "lower_bound": _figure_to_json(result.lower_bound),
-            "modules": [list(module.components) for module in result.modules],
+            "modules": list(map(_module_to_json, result.modules)),
             "names": list(places),
-            "products": [[places[name] for name in product.modules] for product in result.products],
+            "products": [
+                [[places[name], each.counts[name]] if name in each.counts else places[name] for name in each.modules]
+                for each in result.products
+            ],
             "reach": [{"product": row} | asdict(each.reach) for row, each in enumerate(result.products) if each.reach],
             "history": [[_figure_to_json(figure) for figure in moment] for moment in result.history],
         }
@@ -54,6 +58,7 @@ class ResultWriter:
     def _index_of(self, family: Family) -> int:
         if family not in self._solved:
             saved = family_to_json(family, self._should_stop)
+            saved |= {"version": version} if (version := family.format_version) > 1 else {}
             self._digests.append(_digest(saved))
             for section in _SHARED_SECTIONS:
                 earlier = [getattr(solved, section) for solved in self._solved]
@@ -78,10 +83,10 @@ class ResultReader:
             intact = entry.text("checksum") == _digest([family_digest, claims])
             if not intact and any(problem.severity == "error" for problem in check_family(family)):
                 raise entry.error("the family that it was solved for has errors.")
-            modules = dict(enumerate(entry.items("modules")))
+            modules = dict(enumerate(_module_from_json(saved, entry) for saved in entry.items("modules")))
             rows = until_stopped(entry.items("products"), self._should_stop)
-            priced = evaluate(family, ([modules[index] for index in row] for row in rows))
-            return (_with_claims(priced, entry) if intact else priced), intact
+            priced = evaluate(family, ([_use_from_json(saved, modules) for saved in row] for row in rows))
+            return (_with_claims(priced, entry, modules) if intact else priced), intact
         except InvalidDesignError as error:
             raise entry.error(str(error)) from error
         except (LookupError, TypeError, ValueError, ArithmeticError, RecursionError) as error:
@@ -92,7 +97,9 @@ class ResultReader:
             entry = self._family_entry(index)
             shared = [section for section in _SHARED_SECTIONS if type(entry.saved.get(section)) is int]
             whole = entry.saved | {key: self._family_entry(entry.saved[key]).items(key) for key in shared}
-            family = FamilyReader(self._should_stop).read(Entry(whole, entry.place))
+            family = FamilyReader(entry.whole("version") or 1, self._should_stop).read(
+                Entry(whole, entry.place), ["version"]
+            )
             self._solved[index] = self._own_family if family == self._own_family else family, _digest(whole)
         return self._solved[index]
 
@@ -103,17 +110,30 @@ class ResultReader:
         return Entry(families[index], f"{self._file.place}, solved family {index + 1}")
 
 
-def _with_claims(result: Result, entry: Entry) -> Result:
-    saved_names = dict(zip(map(frozenset, entry.items("modules")), entry.names("names"), strict=True))
-    names = {module.name: saved_names.get(frozenset(module.components), module.name) for module in result.modules}
-    products = [replace(each, modules=tuple(names[name] for name in each.modules)) for each in result.products]
+def _module_to_json(module: ModuleResult) -> Any:
+    """One of each component, from the usual sources, is only a list of names."""
+    saved = module_to_json(module)
+    return saved if len(saved) > 1 else saved["components"]
+
+
+def _module_from_json(saved: Any, result: Entry) -> Module:
+    return module_of(listed_module(Entry({"components": saved} if isinstance(saved, list) else saved, result.place)))
+
+
+def _use_from_json(saved: Any, modules: dict[int, Module]) -> Use:
+    """A module's place, or its place and the times that it is fitted."""
+    return Use(modules[saved[0]], float(saved[1])) if isinstance(saved, list) else Use(modules[saved])
+
+
+def _with_claims(result: Result, entry: Entry, modules: dict[int, Module]) -> Result:
+    result = result.renamed(dict(zip(modules.values(), entry.names("names"), strict=True)))
+    products = list(result.products)
     for saved in entry.items("reach"):
         reach = Reach(saved["cost"], saved["failure_rate"], saved["module_count"], saved["proven"])
         products[saved["product"]] = replace(products[saved["product"]], reach=reach)
     history = (moment[: len(Progress._fields)] for moment in entry.items("history"))
     return replace(
         result,
-        modules=tuple(replace(module, name=names[module.name]) for module in result.modules),
         products=tuple(products),
         method=entry.text("method"),
         seed=entry.whole("seed"),

@@ -11,6 +11,7 @@ from modulardesigner.gui.tables.cells import Heading
 from modulardesigner.gui.tables.entry_model import EntryModel
 from modulardesigner.gui.tables.fields import ChoiceField, ComponentsField, Field, NumberField, figure
 from modulardesigner.model.family import Family, ListedModule
+from modulardesigner.model.module import module_of
 from modulardesigner.model.pricing import Pricing
 
 _STATUS_LABELS: dict[str | None, str] = {None: "Allowed", "required": "Required", "forbidden": "Forbidden"}
@@ -58,7 +59,7 @@ class ModulesModel(EntryModel):
 
 def _calculated(pricing: Pricing, key: str, money: bool, listed: ListedModule) -> str:
     try:
-        value = float(getattr(pricing.terms(frozenset(listed.components)), key))
+        value = float(getattr(pricing.terms(module_of(listed)), key))
     except (KeyError, ArithmeticError):
         # The module has an unknown component, or one whose figures are not numbers.
         return ""

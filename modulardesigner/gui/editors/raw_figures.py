@@ -5,8 +5,9 @@ from dataclasses import replace
 
 from modulardesigner.gui.tables.cells import Look, Value
 from modulardesigner.model import wording
+from modulardesigner.model.exact import exact
 from modulardesigner.model.family import Family, Product
-from modulardesigner.model.pricing import Build, Limit, Pricing, exact
+from modulardesigner.model.pricing import Build, Limit, Pricing
 
 
 class RawFigures:

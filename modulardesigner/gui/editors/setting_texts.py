@@ -14,7 +14,7 @@ from modulardesigner.files.numbers import (
     quoted,
 )
 from modulardesigner.gui.tables.clipboard import cell_text, local_decimal_mark
-from modulardesigner.model.pricing import exact
+from modulardesigner.model.exact import exact
 
 
 class Setting(NamedTuple):

@@ -14,6 +14,7 @@ from modulardesigner.gui.results.selection import Selection
 from modulardesigner.gui.widgets import menu_text, shortened
 from modulardesigner.model.edits import listed_row, with_listed_module
 from modulardesigner.model.family import ListedModule, ModuleStatus
+from modulardesigner.model.module import module_of
 from modulardesigner.model.result import ModuleResult
 
 _LONGEST_NAME = 32
@@ -47,7 +48,7 @@ class ModuleActions(QObject):
             menu.addAction(f"Find the best design &without {shown}", partial(self._ask_without, name))
 
     def _listed(self, module: ModuleResult) -> ListedModule:
-        row = listed_row(self._document.family, module.components)
+        row = listed_row(self._document.family, module_of(module))
         return ListedModule(module.components) if row is None else self._document.family.modules[row]
 
     def _toggle(self, module: ModuleResult, status: ModuleStatus) -> None:
@@ -79,8 +80,8 @@ class ModuleActions(QObject):
 
     def _edit(self, step: str, module: ModuleResult, fields: dict[str, Any]) -> None:
         before = self._document.family
-        family = with_listed_module(before, module.components, **fields)
-        row = listed_row(family, module.components) or 0
+        family = with_listed_module(before, module_of(module), **fields)
+        row = listed_row(family, module_of(module)) or 0
         # A listed module that says nothing any more is clutter, unless being listed is what allows it.
         says_nothing = family.modules[row] == ListedModule(family.modules[row].components)
         if says_nothing and not family.settings.only_listed_modules:

@@ -10,8 +10,9 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit,
 from modulardesigner.analysis.why.explain import some_of
 from modulardesigner.files.numbers import NumberError, exact_text, parse_number, parse_rate
 from modulardesigner.gui.widgets import heading, hint, label, set_tone
-from modulardesigner.model.checks import LARGEST_NUMBER
+from modulardesigner.model.checks.entries import LARGEST_NUMBER
 from modulardesigner.model.family import Family, ListedModule
+from modulardesigner.model.module import module_of
 from modulardesigner.model.pricing import Pricing
 from modulardesigner.model.result import ModuleResult
 from modulardesigner.model.wording import FIELD_LABELS, money, ppm
@@ -114,7 +115,7 @@ class QuoteDialog(_ModuleDialog):
 def _computed_figures(module: ModuleResult, family: Family) -> dict[str, str]:
     currency = family.settings.currency
     try:
-        cost, rate, management = map(float, Pricing(replace(family, modules=())).terms(frozenset(module.components)))
+        cost, rate, management = map(float, Pricing(replace(family, modules=())).terms(module_of(module))[:3])
     except ArithmeticError:
         # The family is being edited, and holds a figure that is not a number.
         return dict.fromkeys(("cost", "failure_rate", "management_cost"), "computed")

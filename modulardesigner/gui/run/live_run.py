@@ -3,8 +3,9 @@
 import time
 
 from modulardesigner.model.control import OnStep, ShouldStop
+from modulardesigner.model.evaluation import baseline_costs
 from modulardesigner.model.family import Family
-from modulardesigner.model.raw_cost import raw_total_cost
+from modulardesigner.model.pricing import Pricing
 from modulardesigner.model.result import Progress, Result
 from modulardesigner.search.options import PAPER_ITERATIONS, SearchOptions
 from modulardesigner.search.run.history import History
@@ -44,5 +45,5 @@ class LiveRun:
     def _note(self, progress: Progress) -> None:
         # Not sooner: only a family that the search has accepted can be priced.
         if self.history.latest is None:
-            self.raw_cost = raw_total_cost(self.family)
+            self.raw_cost = float(baseline_costs(Pricing(self.family)).total)
         self.history.add(progress)

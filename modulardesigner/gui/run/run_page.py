@@ -16,8 +16,9 @@ from modulardesigner.gui.run.options_form import OptionsForm
 from modulardesigner.gui.run.plots import CostPlot, DesignPlot
 from modulardesigner.gui.run.time_axis import TimeAxis
 from modulardesigner.gui.widgets import Card, EmptyState, heading, hint, panel
+from modulardesigner.model.evaluation import baseline_costs
 from modulardesigner.model.family import Family
-from modulardesigner.model.raw_cost import raw_total_cost
+from modulardesigner.model.pricing import Pricing
 from modulardesigner.model.result import Progress, Result
 from modulardesigner.model.wording import counted, money, number
 
@@ -162,7 +163,7 @@ class RunPage(QWidget):
 
     def _raw_cost(self, family: Family) -> float:
         if self._raw[0] is not family:
-            self._raw = family, raw_total_cost(family)
+            self._raw = family, float(baseline_costs(Pricing(family)).total)
         return self._raw[1]
 
     def _show_figures(self, family: Family, last: Progress, proven: bool) -> None:

@@ -2,7 +2,8 @@
 
 from random import Random
 
-from modulardesigner.model.result import Design, Progress
+from modulardesigner.model.module import Design
+from modulardesigner.model.result import Progress
 from modulardesigner.search.options import PAPER_ITERATIONS, SearchOptions
 from modulardesigner.search.paper.assembly import Assembly, cheapest_assembly
 from modulardesigner.search.paper.candidates import Candidates
@@ -58,7 +59,7 @@ class PaperAnnealer:
             extra, risk = (float(tables.catalogue[figure][held].sum()) for figure in ("extra", "risk"))
             misses = extra > max_extra or risk > max_risk or len(held) > max_count
             assemblies.append(Assembly(misses, extra, tuple(loose[component] for component in held.tolist())))
-        free = [mask for mask in instance.listed_masks if instance.module(mask) in instance.pricing.required]
+        free = [mask for mask in instance.listed_masks if instance.module(mask) in instance.pricing.catalogue.required]
         offers = {mask: offer for mask in loose if (offer := instance.offer(mask))}
         state = _State(instance, offers, assemblies)
         for mask in free:

@@ -8,9 +8,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from modulardesigner.model.exact import ZERO, exact, unrounded
 from modulardesigner.model.family import Family, Product
-from modulardesigner.model.pricing import ZERO, Module, Pricing, cost_floor, exact, unrounded
-from modulardesigner.model.result import Design
+from modulardesigner.model.module import Design, Module, Use
+from modulardesigner.model.pricing import Pricing, cost_floor
+from modulardesigner.model.restrictions import Restrictions
 from modulardesigner.search.problem.arrays import COMPONENT, OFFER, PRODUCT, SETTINGS, Array, Tables, packed
 
 # Floats hold whole numbers of 15 digits exactly; one digit is left for sums.
@@ -41,6 +43,7 @@ class Instance:
     def __init__(self, family: Family) -> None:
         self.family = family
         self.pricing = Pricing(family)
+        self.allows = Restrictions(self.pricing.catalogue).allows
         uses = Counter(name for product in family.products for name in product.components)
         components = sorted((each for each in family.components if each.name in uses), key=lambda c: uses[c.name])
         self.names = [component.name for component in components]
@@ -49,9 +52,13 @@ class Instance:
             kept = 1 - max(exact(family.settings.discount), ZERO)
             self._floors = {component.name: kept * exact(component.cost) for component in components}
         self._rates = {component.name: exact(component.failure_rate) for component in components}
-        self._listed = [module for module in self.pricing.listed if len(module) > 1 and module <= uses.keys()]
-        self._listed.sort(key=lambda module: min(members(self.mask(module))))
-        self.listed_masks = [self.mask(module) for module in self._listed if self.pricing.allows(module)]
+        self._listed = [
+            module
+            for module in self.pricing.catalogue.listed
+            if not module.is_loose and set(module.components) <= uses.keys()
+        ]
+        self._listed.sort(key=lambda module: min(members(self.mask(module.components))))
+        self.listed_masks = [self.mask(module.components) for module in self._listed if self.allows(module)]
         self._choose_units()
         self._offers: dict[int, Offer | None] = {}
 
@@ -61,7 +68,9 @@ class Instance:
         self.products = [family.products[row] for row in self.rows]
         self.tables = self._tables([limits[row] for row in self.rows])
         self.masks = [int.from_bytes(row.tobytes(), "little") for row in self.tables.product_masks]
-        required_fees = sum(float(self.pricing.terms(module).management_cost) for module in self.pricing.required)
+        required_fees = sum(
+            float(self.pricing.terms(module).management_cost) for module in self.pricing.catalogue.required
+        )
         # The search counts only the cost above this.
         self.base_cost = cost_floor(family) + required_fees
 
@@ -69,13 +78,13 @@ class Instance:
         return sum(1 << self._numbers[name] for name in names)
 
     def module(self, mask: int) -> Module:
-        return frozenset(self.names[number] for number in members(mask))
+        return Module.of(self.names[number] for number in members(mask))
 
     def offer(self, mask: int) -> Offer | None:
         """None for a module that is not allowed."""
         if mask not in self._offers:
             module = self.module(mask)
-            self._offers[mask] = self._offer(module) if self.pricing.allows(module) else None
+            self._offers[mask] = self._offer(module) if self.allows(module) else None
         return self._offers[mask]
 
     def partitions(self, labels: Array) -> list[list[int]]:
@@ -101,12 +110,12 @@ class Instance:
     def design(self, partitions: Sequence[Sequence[int]]) -> Design:
         modules = {mask: self.module(mask) for mask in {mask for masks in partitions for mask in masks}}
         by_row = dict(zip(self.rows, partitions, strict=True))
-        return tuple(tuple(modules[mask] for mask in by_row[row]) for row in range(len(self.rows)))
+        return tuple(tuple(Use(modules[mask]) for mask in by_row[row]) for row in range(len(self.rows)))
 
     def _changes(self, module: Module) -> tuple[Decimal, Decimal]:
         terms = self.pricing.terms(module)
         with unrounded():
-            floor, rate = self._sums(module)
+            floor, rate = self._sums(module.components)
             return terms.cost - floor, terms.failure_rate - rate
 
     def _sums(self, names: Iterable[str]) -> tuple[Decimal, Decimal]:
@@ -115,7 +124,7 @@ class Instance:
     def _choose_units(self) -> None:
         """The smallest powers of ten in which a whole product's figures still fit a float."""
         settings = self.family.settings
-        changes = [self._changes(module) for module in [*self._listed, *(frozenset([name]) for name in self.names)]]
+        changes = [self._changes(module) for module in [*self._listed, *(Module.loose(name) for name in self.names)]]
         costs = sum(component.cost for component in self.family.components if component.name in self._numbers)
         most_extra = costs * abs(settings.discount) + sum(abs(float(extra)) for extra, _ in changes)
         most_risk = len(self.names) * abs(settings.failure_reduction) + sum(abs(float(risk)) for _, risk in changes)
@@ -125,7 +134,7 @@ class Instance:
 
     def _offer(self, module: Module) -> Offer:
         extra, risk = self._changes(module)
-        listed = self.pricing.listed.get(module)
+        listed = self.pricing.catalogue.listed.get(module)
         fee = 0 if listed and listed.status == "required" else self.pricing.terms(module).management_cost
         return Offer(_whole(extra, self._extra_shift), _whole(risk, self._risk_shift), float(fee))
 
@@ -156,8 +165,8 @@ class Instance:
                 apart[np.ix_(group, group)] = True
         np.fill_diagonal(apart, False)
 
-        offered = [*(frozenset([name]) for name in self.names), *self._listed]
-        catalogue = np.array([(*self._offer(module), self.pricing.allows(module)) for module in offered], OFFER)
+        offered = [*(Module.loose(name) for name in self.names), *self._listed]
+        catalogue = np.array([(*self._offer(module), self.allows(module)) for module in offered], OFFER)
         components = self._components()
         return Tables(
             components=components,
@@ -167,7 +176,7 @@ class Instance:
             columns=packed(has.T),
             apart=packed(apart),
             catalogue=catalogue,
-            catalogue_masks=packed(self._incidence(offered)),
+            catalogue_masks=packed(self._incidence([each.components for each in offered])),
             settings=self._settings(catalogue, components),
         )
 
@@ -183,7 +192,7 @@ class Instance:
             surcharge = max(-exact(self.family.settings.discount), ZERO)
             components["joined_extra"] = [_whole(surcharge * self._floors[n], self._extra_shift) for n in self.names]
         components["rate"] = [_whole(self._rates[name], self._risk_shift) for name in self.names]
-        firsts = [min(members(self.mask(module))) for module in self._listed]
+        firsts = [min(members(self.mask(module.components))) for module in self._listed]
         bounds = len(self.names) + np.searchsorted(firsts, np.arange(len(self.names) + 1))
         components["listed_from"], components["listed_to"] = bounds[:-1], bounds[1:]
         return components

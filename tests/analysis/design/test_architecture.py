@@ -5,6 +5,7 @@ from modulardesigner.model.control import StoppedError
 from modulardesigner.model.edits import with_listed_module
 from modulardesigner.model.evaluation import evaluate
 from modulardesigner.model.family import Component, Family, Product
+from modulardesigner.model.module import Module
 from tests.kits import KIT, kit_family, without_kit
 
 
@@ -45,7 +46,7 @@ def test_modules_of_one_product_differ_in_color(published):
 
 
 def test_an_unused_module_has_no_block():
-    picture = map_architecture(without_kit(with_listed_module(kit_family(1), KIT, status="required")))
+    picture = map_architecture(without_kit(with_listed_module(kit_family(1), Module.of(KIT), status="required")))
     assert {block.module for block in picture.blocks} == {"M1", "M2"}
 
 

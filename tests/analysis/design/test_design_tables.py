@@ -3,6 +3,7 @@ from dataclasses import replace
 from modulardesigner.analysis.design import design_tables
 from modulardesigner.model.edits import with_listed_module
 from modulardesigner.model.evaluation import raw_assembly
+from modulardesigner.model.module import Module
 from tests.kits import kit_family, with_kit
 
 
@@ -24,7 +25,7 @@ def test_table_4_gives_the_papers_module_5(published):
 
 
 def test_management_costs_get_a_column_when_one_is_quoted():
-    table = design_tables.modules_table(with_kit(with_listed_module(kit_family(1), "ab", management_cost=7)))
+    table = design_tables.modules_table(with_kit(with_listed_module(kit_family(1), Module.of("ab"), management_cost=7)))
     assert [record(table, name)["Management cost"] for name in ("M1", "M2", "M3")] == [200, 200, 7]
 
 

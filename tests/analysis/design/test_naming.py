@@ -5,6 +5,7 @@ import pytest
 from modulardesigner.analysis.design.naming import same_but_for_names, with_names_of
 from modulardesigner.model.edits import with_listed_module, with_settings
 from modulardesigner.model.family import ListedModule
+from modulardesigner.model.module import Module
 from tests.kits import KIT, kit_family, with_kit, without_kit
 
 
@@ -14,7 +15,7 @@ def names(result):
 
 def test_a_name_changes_nothing_else_and_can_be_taken_back(published):
     result = replace(published, status="optimal", lower_bound=published.total_cost)
-    family = with_listed_module(result.family, ["F2", "F7"], name="Lamp")
+    family = with_listed_module(result.family, Module.of(["F2", "F7"]), name="Lamp")
     named = with_names_of(result, family)
     assert named.family == family
     assert names(named) == [name if name != "M5" else "Lamp" for name in names(result)]
@@ -25,20 +26,24 @@ def test_a_name_changes_nothing_else_and_can_be_taken_back(published):
 
 def test_a_result_that_is_out_of_date_takes_the_name_and_stays_out_of_date():
     result = with_kit(kit_family(1))
-    family = with_listed_module(with_settings(result.family, discount=0.2), KIT, name="Kit", cost=1)
+    family = with_listed_module(with_settings(result.family, discount=0.2), Module.of(KIT), name="Kit", cost=1)
     named = with_names_of(result, family)
     assert names(named) == ["M1", "M2", "Kit"]
-    assert named.family == with_listed_module(result.family, KIT, name="Kit")
+    assert named.family == with_listed_module(result.family, Module.of(KIT), name="Kit")
 
 
 def test_a_number_that_the_user_takes_is_not_used_twice():
     result = with_kit(kit_family(1))
-    assert names(with_names_of(result, with_listed_module(result.family, KIT, name="M1"))) == ["M3", "M2", "M1"]
+    assert names(with_names_of(result, with_listed_module(result.family, Module.of(KIT), name="M1"))) == [
+        "M3",
+        "M2",
+        "M1",
+    ]
 
 
 def test_listing_a_module_is_a_real_change_when_only_listed_ones_are_allowed():
     result = without_kit(with_settings(kit_family(1), only_listed_modules=True))
-    assert with_names_of(result, with_listed_module(result.family, KIT, name="Kit")) is result
+    assert with_names_of(result, with_listed_module(result.family, Module.of(KIT), name="Kit")) is result
 
 
 @pytest.mark.parametrize(

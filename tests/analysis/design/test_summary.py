@@ -5,6 +5,7 @@ import pytest
 from modulardesigner.analysis.design.summary import provenance, quality, quality_detail, summarize
 from modulardesigner.model.edits import with_listed_module, with_product, with_settings
 from modulardesigner.model.evaluation import raw_assembly
+from modulardesigner.model.module import Module
 from modulardesigner.model.result import Reach
 from tests.kits import kit_family, with_kit, without_kit
 
@@ -27,7 +28,7 @@ def test_limits_that_cost_money_are_not_called_a_saving():
 
 
 def test_limits_are_not_blamed_for_the_cost_of_a_required_module():
-    summary = summarize(with_kit(with_listed_module(kit_family(volume=10), "ab", status="required")))
+    summary = summarize(with_kit(with_listed_module(kit_family(volume=10), Module.of("ab"), status="required")))
     assert summary.figures[1].label == "Extra cost over raw assembly"
     assert "required modules" in summary.headline
 

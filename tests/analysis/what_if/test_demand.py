@@ -8,7 +8,8 @@ from modulardesigner.analysis.what_if import search_series
 from modulardesigner.analysis.what_if.demand import demand_stability
 from modulardesigner.analysis.what_if.needless_changes import without_needless_changes
 from modulardesigner.model.evaluation import evaluate
-from modulardesigner.model.family import Component, Family, ListedModule, Product, Settings
+from modulardesigner.model.family import Component, Family, ListedModule, Product
+from modulardesigner.model.settings import Settings
 from modulardesigner.search.options import SearchError
 from tests.kits import KIT, QUICK, kit_family, with_kit, without_kit
 

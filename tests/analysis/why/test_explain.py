@@ -3,6 +3,7 @@ import pytest
 from modulardesigner.analysis.why.explain import explain_module, explain_product
 from modulardesigner.model.edits import with_listed_module, with_product, with_settings
 from modulardesigner.model.evaluation import evaluate
+from modulardesigner.model.module import Module
 from tests.kits import KIT, kit_family, with_kit, without_kit
 
 
@@ -32,13 +33,13 @@ def test_each_published_module_agrees_with_really_taking_it_apart(published):
 
 
 def test_a_dear_quote_is_called_dear():
-    why = explain_module(with_kit(with_listed_module(kit_family(10), KIT, cost=23, failure_rate=9)), "M3")
+    why = explain_module(with_kit(with_listed_module(kit_family(10), Module.of(KIT), cost=23, failure_rate=9)), "M3")
     assert "costs $3.00 more ($30.00 in all) and fails 2 ppm more" in why.sentences()[1]
     assert why.break_even_quantity is None
 
 
 def test_a_required_module_may_be_unused():
-    why = explain_module(without_kit(with_listed_module(kit_family(10), KIT, status="required")), "M3")
+    why = explain_module(without_kit(with_listed_module(kit_family(10), Module.of(KIT), status="required")), "M3")
     assert why.sentences()[:2] == ("No product uses it.", "It is required, so every design has it.")
     assert why.net_saving == -200
 

@@ -6,7 +6,9 @@ from modulardesigner.analysis.why.nearest_limit import LimitChange, find_nearest
 from modulardesigner.model.control import StoppedError
 from modulardesigner.model.edits import with_listed_module, with_product, with_settings
 from modulardesigner.model.evaluation import raw_assembly
-from modulardesigner.model.family import Component, Family, Product, Settings
+from modulardesigner.model.family import Component, Family, Product
+from modulardesigner.model.module import Module
+from modulardesigner.model.settings import Settings
 from modulardesigner.search.solve import solve
 from tests.kits import KIT, QUICK, kit_family
 
@@ -38,7 +40,9 @@ def test_the_offer_is_rounded_up_in_exact_arithmetic(costs, limit):
 
 
 def test_limits_in_conflict_give_a_choice():
-    family = with_listed_module(with_product(kit_family(1), 2, max_cost=19, max_failure_rate=8), KIT, failure_rate=12)
+    family = with_listed_module(
+        with_product(kit_family(1), 2, max_cost=19, max_failure_rate=8), Module.of(KIT), failure_rate=12
+    )
     assert offers(family) == [{"max_cost": 20}, {"max_failure_rate": 12}]
 
 

@@ -6,6 +6,7 @@ from modulardesigner.analysis.why.without_module import solve_without_module
 from modulardesigner.model.edits import with_listed_module, with_product
 from modulardesigner.model.evaluation import evaluate
 from modulardesigner.model.family import Component, Product
+from modulardesigner.model.module import Module
 from tests.kits import KIT, QUICK, kit_family, with_kit
 
 
@@ -34,7 +35,7 @@ def test_a_limit_that_needs_the_module_is_named():
 
 
 def test_a_required_module_can_be_questioned_too():
-    result = with_kit(with_listed_module(kit_family(60), KIT, status="required", name="Kit"))
+    result = with_kit(with_listed_module(kit_family(60), Module.of(KIT), status="required", name="Kit"))
     outcome = solve_without_module(result, "Kit", QUICK)
     assert outcome.extra_cost == -80
     assert outcome.sentences()[0].startswith("Kit is required in this family.")

@@ -10,7 +10,8 @@ from modulardesigner.files.exporting.family_export import export_family, write_t
 from modulardesigner.files.exporting.report import write_report
 from modulardesigner.files.opening import open_any
 from modulardesigner.model.control import StoppedError
-from modulardesigner.model.family import RULE_KINDS, Component, Family, ListedModule, Product, Rule, Settings
+from modulardesigner.model.family import RULE_KINDS, Component, Family, ListedModule, Product, Rule
+from modulardesigner.model.settings import Settings
 
 AWKWARD = [
     "=1+1", "007", "7", "Total", "x", "X", "-", "+A1", "@SUM(1)", "'", "'007", "Quantity", "Cost",

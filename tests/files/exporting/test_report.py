@@ -14,8 +14,9 @@ from modulardesigner.files.exporting.report import write_report
 from modulardesigner.files.opening import open_any
 from modulardesigner.model.control import StoppedError
 from modulardesigner.model.evaluation import evaluate, raw_assembly
-from modulardesigner.model.family import Component, Family, ListedModule, Product, Settings
+from modulardesigner.model.family import Component, Family, ListedModule, Product
 from modulardesigner.model.result import Progress
+from modulardesigner.model.settings import Settings
 from modulardesigner.version import __version__
 
 HISTORY = (Progress(0, 0, 113_205, 14, 7, 113_205, 14, 7, None), Progress(1.5, 9, 11e4, 19, 0, 109_497.75, 18, 0, 1e5))

@@ -9,7 +9,8 @@ from modulardesigner.files.errors import FileError
 from modulardesigner.files.project import Project
 from modulardesigner.files.saving.family_file import read_project, write_project
 from modulardesigner.locations import HEADLAMP_EXAMPLE
-from modulardesigner.model.family import RULE_KINDS, Component, Family, ListedModule, Product, Rule, Settings
+from modulardesigner.model.family import RULE_KINDS, Component, Family, ListedModule, Product, Rule
+from modulardesigner.model.settings import Settings
 from modulardesigner.search.options import PaperOptions, SearchOptions
 
 HEADLAMP = HEADLAMP_EXAMPLE.read_text(encoding="utf-8")
@@ -79,7 +80,7 @@ def test_null_is_absent(path):
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ('"version": 1', '"version": 2', "newer version of Modular Designer"),
+        ('"version": 1', '"version": 3', "newer version of Modular Designer"),
         ('"version": 1', '"version": true', "“version” must be a number"),
         ('"version": 1,', "", "“version” is missing"),
         ("modulardesigner-family", "modulardesigner-result", "holds a result, not a family"),

@@ -2,7 +2,8 @@ import math
 from dataclasses import replace
 
 from modulardesigner.files.project import Project
-from modulardesigner.model.family import Component, Family, ListedModule, Product, Rule, Settings
+from modulardesigner.model.family import Component, Family, ListedModule, Product, Rule
+from modulardesigner.model.settings import Settings
 
 
 def test_the_headlamps_show_the_seven_raw_misses_of_the_paper(user):

@@ -3,6 +3,7 @@ from PySide6.QtCore import Qt
 from modulardesigner.gui.editors.pick_dialogs import PickDialog
 from modulardesigner.model.edits import with_listed_module
 from modulardesigner.model.family import Component, Family, ListedModule, Rule
+from modulardesigner.model.module import Module
 
 
 def pick(user, dialog, *names):
@@ -67,7 +68,7 @@ def test_the_dialog_works_by_keyboard_and_enter_never_cancels_it(user, qtbot):
 
 
 def test_changing_the_components_of_a_quoted_module_warns(open_family, headlamp):
-    user = open_family(with_listed_module(headlamp, ["F2", "F3", "F5"], cost=80.0))
+    user = open_family(with_listed_module(headlamp, Module.of(["F2", "F3", "F5"]), cost=80.0))
     user.go("modules", 0, "Components")
     user.type("F2, F3\n")
     assert "Check the quote in row 1" in user.notice

@@ -4,7 +4,8 @@ import pytest
 from PySide6.QtCore import QPoint
 
 from modulardesigner.model.edits import with_product
-from modulardesigner.model.family import Component, Family, Product, Settings
+from modulardesigner.model.family import Component, Family, Product
+from modulardesigner.model.settings import Settings
 
 
 def test_a_family_is_built_from_nothing_by_keyboard(open_family):

@@ -4,6 +4,7 @@ import pytest
 
 from modulardesigner.model.component_edits import named_components
 from modulardesigner.model.edits import with_listed_module
+from modulardesigner.model.module import Module
 
 TEXTS = ["", "x", "0", "2,5", "-4", "5%", "F1", "F2, F3", "P1", "New", "=1+1", "req", "Excludes", "1e-3"]
 KEYS = ["Del", "Ctrl+D", "Ctrl+C", "Ctrl+V", "Ctrl+X", "Ctrl+-", "Ctrl+Shift+D"]
@@ -35,7 +36,7 @@ def act(user, chance):
 
 @pytest.mark.parametrize("seed", range(4))
 def test_random_edits_undo_back_to_the_start_and_redo_to_the_end(open_family, headlamp, seed):
-    start = with_listed_module(headlamp, ["F2", "F3", "F5"], name="Head", cost=80.0)
+    start = with_listed_module(headlamp, Module.of(["F2", "F3", "F5"]), name="Head", cost=80.0)
     user, chance = open_family(start), random.Random(seed)
     stack, states = user.document.undo_stack, [start]
     for _ in range(80):

@@ -3,6 +3,7 @@ from dataclasses import replace
 from PySide6.QtCore import QUrl
 
 from modulardesigner.model.edits import with_listed_module, with_product
+from modulardesigner.model.module import Module
 from tests.kits import KIT, kit_family, with_kit, without_kit
 
 # The first search of a session may have to compile.
@@ -14,7 +15,7 @@ def sheets(document):
 
 
 def test_a_module_is_explained_with_links_to_its_products(page, show, document):
-    show(with_kit(with_listed_module(kit_family(150), KIT, name="<b>R&D</b>")))
+    show(with_kit(with_listed_module(kit_family(150), Module.of(KIT), name="<b>R&D</b>")))
     assert sheets(document) == []
     page.selection.choose_module("<b>R&D</b>")
     text = page.why.text.toPlainText()
@@ -33,7 +34,7 @@ def test_the_best_design_without_a_module_leaves_the_result_alone(page, show, do
     assert document.result is result and "Without M3" in sheets(document)
 
     page.hide()
-    document.edit("Name", family=with_listed_module(document.family, KIT, name="Kit"))
+    document.edit("Name", family=with_listed_module(document.family, Module.of(KIT), name="Kit"))
     assert "Without Kit" in sheets(document) and "Without M3" not in sheets(document)
 
 

@@ -11,8 +11,9 @@ from modulardesigner.gui.theme import colors
 from modulardesigner.gui.window.pages import Page
 from modulardesigner.locations import MANUAL
 from modulardesigner.model.evaluation import raw_assembly
-from modulardesigner.model.family import Component, Family, Product, Settings
+from modulardesigner.model.family import Component, Family, Product
 from modulardesigner.model.problem import Problem
+from modulardesigner.model.settings import Settings
 
 
 def test_every_page_fits_a_small_screen(qtbot, window, published):

@@ -13,8 +13,9 @@ from modulardesigner.files.importing.sheet import CellError
 from modulardesigner.files.importing.tables.findings import Entry, Findings
 from modulardesigner.files.limits import check_counts
 from modulardesigner.files.numbers import quoted
-from modulardesigner.model.family import Component, Family, Product, Settings
+from modulardesigner.model.family import Component, Family, Product
 from modulardesigner.model.problem import Section
+from modulardesigner.model.settings import Settings
 from modulardesigner.model.wording import FIELD_LABELS, counted
 
 _NEEDED_SETTINGS = ("discount", "failure_reduction", "management_cost")

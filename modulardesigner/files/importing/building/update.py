@@ -20,7 +20,8 @@ from modulardesigner.files.importing.sheet import name_key
 from modulardesigner.files.importing.tables.findings import Entry, Findings
 from modulardesigner.files.limits import check_counts
 from modulardesigner.files.numbers import quoted
-from modulardesigner.model.family import Component, Family, Product, Settings
+from modulardesigner.model.family import Component, Family, Product
+from modulardesigner.model.settings import Settings
 from modulardesigner.model.wording import counted
 
 _Row = TypeVar("_Row", Component, Product)
