@@ -1,6 +1,8 @@
 """Where the application finds its own files, and where it keeps the user's."""
 
 import os
+import secrets
+from contextlib import suppress
 from pathlib import Path
 
 import platformdirs
@@ -22,3 +24,14 @@ def cache_folder() -> Path:
 def state_folder() -> Path:
     """For preferences, unsaved work and the log."""
     return Path(os.environ.get("MODULARDESIGNER_STATE") or platformdirs.user_state_dir("modulardesigner", False))
+
+
+def require_writable(folder: Path) -> None:
+    """Raises OSError unless a file can be made there.
+
+    Only trying tells, and `tempfile` cannot be the one to try: on Windows it retries for hours when it is refused.
+    """
+    trial = folder / f".{secrets.token_hex(6)}.trial"
+    trial.touch(exist_ok=False)
+    with suppress(OSError):
+        trial.unlink()

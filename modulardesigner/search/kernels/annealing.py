@@ -5,11 +5,10 @@ from typing import NamedTuple
 import numpy as np
 
 from modulardesigner.search.kernels import bits, chance
-from modulardesigner.search.kernels.jit import entry, kernel
+from modulardesigner.search.kernels.jit import by_reference, entry, kernel
 from modulardesigner.search.kernels.moves import adopt, drop, reroute
 from modulardesigner.search.kernels.passing import pass_on
 from modulardesigner.search.kernels.pool import Pool, discard_if_unused, obtain
-from modulardesigner.search.kernels.reference import by_reference
 from modulardesigner.search.kernels.rewrites import finish
 from modulardesigner.search.problem.arrays import Array, Tables
 

@@ -5,9 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from modulardesigner.search.kernels import bits, chance
-from modulardesigner.search.kernels.jit import entry, inline, kernel
+from modulardesigner.search.kernels.jit import by_reference, entry, inline, kernel
 from modulardesigner.search.kernels.offers import offer_or_loose, overshoot
-from modulardesigner.search.kernels.reference import by_reference
 from modulardesigner.search.problem.arrays import Array, Record, Tables
 
 # Goals: meet the limits and stop, or also lower one of the three figures as far as it goes.

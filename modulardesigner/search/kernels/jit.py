@@ -1,17 +1,25 @@
-"""The three ways in which a function is compiled."""
+"""The three ways in which a function is compiled, and `by_reference`, which hands a tuple of arrays on cheaply."""
 
 from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
 import numba
 
-from modulardesigner.search.kernels.deferred import DeferringCompiler
-from modulardesigner.search.run.compilation import cache_path
+from modulardesigner.search.kernels.cache import BOUNDS_CHECKS, PLAIN_NUMBA, cache_path
+
+__all__ = ["by_reference", "entry", "inline", "kernel"]
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
-# Counting references to a dozen arrays at every call would cost more than the work itself.
-_OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+# Widen this only after running tests/search under the new release.
+_OLDEST_TRIED, _NEWEST_TRIED = (0, 62), (0, 68)
+_OPTIONS = {"error_model": "numpy", "boundscheck": BOUNDS_CHECKS}
+
+if _OLDEST_TRIED <= numba.version_info.short <= _NEWEST_TRIED and not PLAIN_NUMBA:
+    from modulardesigner.search.kernels.numba_internals import by_reference, jit_entry, jit_kernel
+else:
+    jit_entry = jit_kernel = numba.njit
+    by_reference = numba.njit(inline="always")(lambda fields: fields)
 
 
 def entry(function: Function) -> Function:
@@ -19,24 +27,16 @@ def entry(function: Function) -> Function:
     # numba reads the folder when it decorates. Other users of numba in this process keep theirs.
     their_folder, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(cache_path())
     try:
-        return cast(Function, numba.njit(cache=True, nogil=True, **_OPTIONS)(function))
+        return cast(Function, jit_entry(cache=True, nogil=True, **_OPTIONS)(function))
     finally:
         numba.config.CACHE_DIR = their_folder
 
 
 def kernel(function: Function) -> Function:
     """Called from compiled code only."""
-    return _internal(function)
+    return cast(Function, jit_kernel(**_OPTIONS)(function))
 
 
 def inline(function: Function) -> Function:
     """A kernel that is too small to be worth a call."""
-    return _internal(function, forceinline=True)
-
-
-def _internal(function: Function, **options: bool) -> Function:
-    dispatcher = numba.njit(no_cpython_wrapper=True, pipeline_class=DeferringCompiler, **options, **_OPTIONS)(function)
-    # numba would compile the function anew for each constant that it is called with.
-    resolve = dispatcher.get_call_template
-    dispatcher.get_call_template = lambda types, named: resolve(tuple(map(numba.types.unliteral, types)), named)
-    return cast(Function, dispatcher)
+    return cast(Function, jit_kernel(forceinline=True, **_OPTIONS)(function))

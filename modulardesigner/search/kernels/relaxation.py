@@ -11,9 +11,8 @@ from typing import NamedTuple
 import numpy as np
 
 from modulardesigner.search.kernels import bits
-from modulardesigner.search.kernels.jit import entry, kernel
+from modulardesigner.search.kernels.jit import by_reference, entry, kernel
 from modulardesigner.search.kernels.offers import offer
-from modulardesigner.search.kernels.reference import by_reference
 from modulardesigner.search.problem.arrays import Array, Tables, record
 
 # A float holds e to the power of -700 at least.

@@ -10,9 +10,8 @@ from typing import NamedTuple
 import numpy as np
 
 from modulardesigner.search.kernels import bits, chance
-from modulardesigner.search.kernels.jit import entry, inline, kernel
+from modulardesigner.search.kernels.jit import by_reference, entry, inline, kernel
 from modulardesigner.search.kernels.offers import offer_or_loose, overshoot
-from modulardesigner.search.kernels.reference import by_reference
 from modulardesigner.search.problem.arrays import Array, Tables, record
 
 # A slot is cut into its variants: the different modules that it gives. One with more than this is never worth having.

@@ -3,28 +3,22 @@
 Compiling holds the GIL, so it happens in child processes; this process only reads their cache.
 """
 
-import atexit
-import hashlib
 import os
-import platform
-import shutil
-import sys
-import tempfile
 import threading
-import time
-from contextlib import ExitStack, suppress
-from functools import cache
+from contextlib import ExitStack
 from importlib import import_module
 from pathlib import Path
 
-from modulardesigner.locations import cache_folder
 from modulardesigner.model.control import ShouldStop, StoppedError, never_stop
+from modulardesigner.search.kernels import cache
+from modulardesigner.search.options import SearchError
 from modulardesigner.search.run.child import Child, Send
 
+_WARM_UP = "modulardesigner.search.kernels.warm_up"
 # Two halves of about equal compile time.
 _HALVES = ("warm_up_annealer", "warm_up_rest")
-_UNUSED_SECONDS = 30 * 24 * 3600
-_FOLDER_VARIABLE = "MODULARDESIGNER_COMPILED"
+# Processor time for one half: many times what a slow computer needs.
+_MOST_COMPILE_SECONDS = 20 * 60
 
 _lock = threading.Lock()
 _loaded = threading.Event()
@@ -36,7 +30,7 @@ def is_ready() -> bool:
 
 def is_compiled() -> bool:
     """Whether `prepare` only has to load."""
-    return (cache_path() / "complete").exists()
+    return is_ready() or cache.is_whole()
 
 
 def prepare(should_stop: ShouldStop = never_stop) -> None:
@@ -45,58 +39,44 @@ def prepare(should_stop: ShouldStop = never_stop) -> None:
             raise StoppedError
     try:
         if not is_ready():
-            if not is_compiled():
+            if not (cache.is_whole() and _loads(should_stop)):
                 _compile(should_stop)
-            for half in _HALVES:
-                if should_stop():
-                    raise StoppedError
-                _warm_up(half)
-            (cache_path() / "complete").touch()
+                _load(should_stop)
             _loaded.set()
+    except OSError as error:
+        raise SearchError(f"The search could not be prepared for this computer: {error}") from error
     finally:
         _lock.release()
 
 
-@cache
-def cache_path() -> Path:
-    """A folder for this very code: numba's own cache overlooks changes in the functions that a function calls."""
-    if inherited := os.environ.get(_FOLDER_VARIABLE):
-        return Path(inherited)
-    folder = cache_folder() / f"search-{_fingerprint()}"
+def _loads(should_stop: ShouldStop) -> bool:
     try:
-        folder.mkdir(parents=True, exist_ok=True)
-        tempfile.TemporaryFile(dir=folder).close()
-    except OSError:
-        folder = Path(tempfile.mkdtemp(prefix="modulardesigner-"))
-        atexit.register(shutil.rmtree, folder, ignore_errors=True)
-    return folder
+        _load(should_stop)
+    except StoppedError:
+        raise
+    except Exception:
+        # A damaged pickle can raise nearly anything. Any other fault shows again in the compiling.
+        cache.note_damage()
+        return False
+    return True
 
 
-def _fingerprint() -> str:
-    import numba
-
-    search = Path(__file__).parents[1]
-    files = [search / "problem" / "arrays.py", *sorted((search / "kernels").glob("*.py"))]
-    # In a bundle, numba dates its cache by the executable.
-    files += [Path(sys.executable)] if getattr(sys, "frozen", False) else []
-    stamps = [(str(file), file.stat().st_mtime_ns, file.stat().st_size) for file in files]
-    return hashlib.sha256(repr((stamps, numba.__version__, sys.version, platform.machine())).encode()).hexdigest()[:16]
+def _load(should_stop: ShouldStop) -> None:
+    for half in _HALVES:
+        if should_stop():
+            raise StoppedError
+        getattr(import_module(_WARM_UP), half)()
+    cache.note_use()
 
 
 def _compile(should_stop: ShouldStop) -> None:
-    with ExitStack() as children:
-        for child in [children.enter_context(Child(_compile_half, half, cache_path())) for half in _HALVES]:
-            list(child.messages(should_stop))
-    for folder in cache_folder().glob("search-*"):
-        with suppress(OSError):
-            if time.time() - max(path.stat().st_mtime for path in [folder, *folder.iterdir()]) > _UNUSED_SECONDS:
-                shutil.rmtree(folder)
+    with cache.rebuilding() as folder, ExitStack() as children:
+        for child in [children.enter_context(Child(_compile_half, _WARM_UP, half, folder)) for half in _HALVES]:
+            if not any(child.messages(should_stop, _MOST_COMPILE_SECONDS)):
+                raise StoppedError
 
 
-def _compile_half(send: Send, half: str, folder: Path) -> None:
-    os.environ[_FOLDER_VARIABLE] = str(folder)
-    _warm_up(half)
-
-
-def _warm_up(half: str) -> None:
-    getattr(import_module("modulardesigner.search.kernels.warm_up"), half)()
+def _compile_half(send: Send, module: str, half: str, folder: Path) -> None:
+    os.environ[cache.FOLDER_VARIABLE] = str(folder)
+    getattr(import_module(module), half)()
+    send("done")
