@@ -17,6 +17,7 @@ from modulardesigner.gui.tables.entry_model import EntryModel
 from modulardesigner.gui.theme import icon
 from modulardesigner.gui.widgets import add_tab_keys
 from modulardesigner.model.family import Family
+from modulardesigner.model.join_edits import apart_row
 from modulardesigner.model.problem import Problem
 from modulardesigner.model.wording import counted
 
@@ -82,6 +83,13 @@ class FamilyPage(QWidget):
 
     def show_section(self, section: str) -> None:
         self.tabs.setCurrentIndex(_SECTIONS.index(section))
+
+    def show_rule(self, row: int) -> None:
+        self.show_problem(Problem("rules", row, None, ""))
+
+    def show_join(self, one: str, other: str) -> None:
+        """Go to the place that says whether these two components may be joined."""
+        self.show_rule(apart_row(self._document.family, one, other) or 0)
 
     def show_problem(self, problem: Problem) -> None:
         self.commit_pending_edit()
