@@ -9,10 +9,11 @@ from PySide6.QtWidgets import QCheckBox, QFrame, QHBoxLayout, QLabel, QLineEdit,
 from modulardesigner.gui.tables.frozen_view import FrozenView
 
 _TYPING_PAUSE_MS = 200
+_GAP = 6
 
 
 class FindBar(QFrame):
-    """It floats over its table until `dock` is called, and Escape then only empties it."""
+    """It floats over its table, clear of the cursor's row, until `dock` is called. Escape then only empties it."""
 
     def __init__(self, view: FrozenView) -> None:
         super().__init__(view)
@@ -28,7 +29,7 @@ class FindBar(QFrame):
         self._show_all = QPushButton("Show all")
         self._close = QPushButton("Close")
         self._pause = QTimer(self, singleShot=True, interval=_TYPING_PAUSE_MS)
-        layout = QHBoxLayout(self)
+        self._row = layout = QHBoxLayout(self)
         layout.setContentsMargins(8, 6, 8, 6)
         layout.setSizeConstraint(QHBoxLayout.SizeConstraint.SetFixedSize)
         for widget in (self.status, self._show_all, self.field, self.only_matches, self._close):
@@ -43,12 +44,15 @@ class FindBar(QFrame):
         self._show_all.clicked.connect(self.reset)
         self._close.clicked.connect(self.dismiss)
         self._grid.rearranged.connect(self._describe_filter)
+        view.moved.connect(self.place)
+        view.verticalScrollBar().valueChanged.connect(self.place)
 
     def dock(self) -> None:
         """Call this before putting the bar into a layout."""
         self.floats = False
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setAutoFillBackground(False)
+        self._row.setContentsMargins(8, 0, 0, 0)
         self._close.hide()
         self.show()
 
@@ -59,10 +63,14 @@ class FindBar(QFrame):
         self.field.selectAll()
 
     def place(self) -> None:
-        if self.floats:
+        if self.floats and not self.isHidden():
             self.adjustSize()
             area = self._view.viewport().geometry()
-            self.move(area.right() - self.width() - 6, area.bottom() - self.height() - 6)
+            top = area.bottom() - self.height() - _GAP
+            cursor = self._view.visualRect(self._view.currentIndex()).translated(area.topLeft())
+            if cursor.bottom() >= top and cursor.top() <= area.bottom():
+                top = cursor.top() - self.height() - _GAP
+            self.move(area.right() - self.width() - _GAP, top)
             self.raise_()
 
     def reset(self) -> None:
@@ -142,6 +150,6 @@ class FindBar(QFrame):
         grid = self._grid
         self.status.setText(f"{grid.shown_count():,} of {grid.size():,} rows" if grid.is_filtered else "")
         self._show_all.setVisible(grid.is_filtered)
-        if grid.is_filtered:
+        if grid.is_filtered and self.floats:
             self.show()
         self.place()
