@@ -7,7 +7,7 @@ by a crash, and one that cannot belongs to a window that is still open.
 import json
 import secrets
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from datetime import datetime
 from pathlib import Path
 
@@ -22,11 +22,11 @@ from modulardesigner.model.control import ShouldStop
 
 @dataclass(frozen=True)
 class DraftLabel:
-    """`origin` is the file that the work was opened from, unless that has been saved again since."""
+    """`origin` is the file that the work belongs to, and `stamp` says how that was when the work last matched it."""
 
     title: str
-    written: datetime
     origin: Path | None
+    stamp: str
 
 
 class Draft:
@@ -44,22 +44,22 @@ class Draft:
     def release(self) -> None:
         self._lock.unlock()
 
-    def write(self, project: Project, title: str, origin: Path | None, should_stop: ShouldStop) -> None:
+    def write(self, project: Project, label: DraftLabel, should_stop: ShouldStop) -> None:
         # A draft with no origin is only saved by asking where. One with the wrong origin would overwrite that file.
-        label = {"title": title, "origin": origin and str(origin)}
-        if label != self._saved_label():
+        if label != self.label():
             with suppress(OSError):
                 self._label_path.unlink()
         write_project(project, self.path, should_stop)
         with replacing(self._label_path) as temporary:
-            temporary.write_text(json.dumps(label), encoding="utf-8")
+            temporary.write_text(json.dumps(asdict(label), default=str), encoding="utf-8")
 
     def label(self) -> DraftLabel:
-        saved, written = self._saved_label(), _modified(self.path)
+        saved = self._saved_label()
         origin = Path(saved["origin"]) if saved.get("origin") else None
-        if origin and _modified(origin) > written:
-            origin = None
-        return DraftLabel(saved.get("title") or "Untitled", datetime.fromtimestamp(written), origin)
+        return DraftLabel(saved.get("title") or "Untitled", origin, saved.get("stamp", ""))
+
+    def written(self) -> datetime:
+        return datetime.fromtimestamp(_modified(self.path))
 
     def erase(self) -> None:
         for path in (self.path, self._label_path):

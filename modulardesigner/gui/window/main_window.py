@@ -47,7 +47,7 @@ class MainWindow(QMainWindow):
         self.document = Document(self)
         self.document.open(read_project(HEADLAMP_EXAMPLE))
         self.control = RunControl(self.document, self)
-        self.files = ProjectFiles(self.document, self)
+        self.files = ProjectFiles(self.document, self.control, self)
         self.recovery = Recovery(self.document, self.files, self)
         self.report = ReportExport(self.document, self)
         self.commands = Commands(self)

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QWidget
 from modulardesigner.gui.document import Document
 from modulardesigner.gui.task import Task
 from modulardesigner.gui.widgets import ask
-from modulardesigner.gui.window.drafts import Draft, abandoned_drafts
+from modulardesigner.gui.window.drafts import Draft, DraftLabel, abandoned_drafts
 from modulardesigner.gui.window.project_files import ProjectFiles
 
 _DELAY_MS = 250
@@ -48,10 +48,10 @@ class Recovery(QObject):
         self._draft.release()
 
     def _offer(self, draft: Draft) -> bool:
-        label = draft.label()
+        label, written = draft.label(), draft.written()
         message = (
             "Modular Designer ended before this work was saved.\n"
-            f"It was last changed on {label.written.day} {label.written:%B %Y at %H:%M}."
+            f"It was last changed on {written.day} {written:%B %Y at %H:%M}."
         )
         question = f"Recover your unsaved work on “{label.title}”?"
         answer = ask(self._window, question, message, ["Recover", "Delete it", "Not now"])
@@ -64,7 +64,7 @@ class Recovery(QObject):
         # The draft becomes this window's own, so that the work is on disk at every moment.
         self.close()
         self._draft = draft
-        self._document.open(read[0], label.origin, unsaved=True)
+        self._files.open_recovered(read[0], label.origin, label.stamp)
         return True
 
     def _schedule(self) -> None:
@@ -79,8 +79,8 @@ class Recovery(QObject):
             draft.erase()
         else:
             draft.claim()
-            project, title, origin = document.project, document.title, document.path
-            self._task = Task(lambda should_stop, on_step: draft.write(project, title, origin, should_stop), self)
+            project, label = document.project, DraftLabel(document.title, document.path, self._files.stamp)
+            self._task = Task(lambda should_stop, on_step: draft.write(project, label, should_stop), self)
             self._task.succeeded.connect(self._note_success)
             self._task.failed.connect(self._warn)
             self._task.ended.connect(self._forget_task)

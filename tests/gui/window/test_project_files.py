@@ -7,6 +7,7 @@ from PySide6.QtGui import QDropEvent
 from modulardesigner.files.project import Project
 from modulardesigner.files.saving.family_file import read_project, write_project
 from modulardesigner.gui import preferences
+from modulardesigner.search.options import SearchOptions
 
 
 def rename(window, name):
@@ -43,6 +44,20 @@ def test_new_asks_and_keeps_the_work_unless_it_is_saved_or_let_go(window, user, 
     user.answers, user.file = ["Save"], tmp_path / "a.family"
     window.commands.new.trigger()
     assert (window.document.family.products, read_project(user.file).family.name) == ((), "Mine")
+
+
+@pytest.mark.parametrize("command", ["quit", "new"])
+def test_a_first_run_is_not_thrown_away_unasked(qtbot, window, user, tmp_path, headlamp, command):
+    window.document.open(Project(headlamp, SearchOptions("paper", 600, 10**9)))
+    window.run()
+    qtbot.waitUntil(lambda: window.control.live.history.latest is not None)
+    user.answers = ["Cancel"]
+    getattr(window.commands, command).trigger()
+    assert window.isVisible() and window.control.is_running
+    user.answers, user.file = ["Stop and save"], tmp_path / "kept.family"
+    getattr(window.commands, command).trigger()
+    assert read_project(user.file).result.family == headlamp
+    assert not window.isVisible() or window.document.family != headlamp
 
 
 def test_a_file_that_cannot_be_read_leaves_the_open_family(qtbot, window, user, path, headlamp):
