@@ -11,9 +11,9 @@ from modulardesigner.cli.inputs import (
     load_project,
     search_options,
 )
-from modulardesigner.cli.output import STANDARD_OUTPUT, check_outputs, write_json
+from modulardesigner.cli.output import STANDARD_OUTPUT, check_outputs, deliver
 from modulardesigner.cli.result_text import result_text
-from modulardesigner.cli.terminal import DONE, MISSED_LIMIT, ProgressLine, note, printable, stop_on_interrupt
+from modulardesigner.cli.terminal import DONE, MISSED_LIMIT, ProgressLine, note, stop_on_interrupt
 from modulardesigner.files.result_json import result_to_json
 from modulardesigner.model.family import Family
 from modulardesigner.model.result import Progress, Result
@@ -35,16 +35,9 @@ def run(arguments: argparse.Namespace) -> int:
         check_outputs(source, arguments.json, arguments.report)
     project = load_project(arguments)
     result = _search(project.family, search_options(arguments, project.options))
-    # The files come first: a reader that closes the pipe early must not cost the user a long search.
-    if arguments.json not in (None, STANDARD_OUTPUT):
-        write_json(result_to_json(result), arguments.json)
-    if arguments.report is not None:
-        _write_report(result, arguments.report)
-    if arguments.json == STANDARD_OUTPUT:
-        write_json(result_to_json(result), STANDARD_OUTPUT)
-        note(result_text(result, brief=True))
-    else:
-        print(printable(result_text(result)))
+    summary = partial(result_text, result, brief=arguments.json == STANDARD_OUTPUT)
+    files = [(arguments.report, partial(_write_report, result))]
+    deliver(summary, partial(result_to_json, result), arguments.json, files)
     return MISSED_LIMIT if result.missed else DONE
 
 

@@ -4,11 +4,13 @@ import errno
 import os
 import secrets
 import shutil
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from modulardesigner.files.errors import FileError
+from modulardesigner.locations import require_writable
 
 _CAUSES = {
     errno.ENOSPC: "the disk is full",
@@ -20,6 +22,19 @@ _CAUSES = {
     errno.EPERM: "the file or its folder is read-only",
     errno.EISDIR: "it is a folder",
 }
+# On Windows a virus scanner or a syncing program holds a file for a moment after it is written.
+_RENAME_PAUSES = (0.05, 0.15, 0.3)
+_SHARING_VIOLATION = 32
+
+
+def check_writable(path: Path) -> None:
+    """Raises FileError if `replacing` would fail as things stand. Call it before long work."""
+    try:
+        target = Path(os.path.realpath(path))
+        _require_replaceable(target)
+        require_writable(target.parent)
+    except OSError as error:
+        raise FileError(f"{path} cannot be written: {_cause(error)}.") from error
 
 
 @contextmanager
@@ -41,21 +56,44 @@ def replacing(path: Path) -> Iterator[Path]:
             yield temporary
             with temporary.open("rb+") as written:
                 os.fsync(written.fileno())
-            os.replace(temporary, target)
+            _rename(temporary, target)
         finally:
             with suppress(OSError):
                 temporary.unlink()
     except OSError as error:
-        cause = _CAUSES.get(error.errno or 0) or (error.strerror or str(error)).lower()
         kept = " The existing file is unchanged." if os.path.isfile(path) else ""
-        raise FileError(f"{path} could not be written: {cause}.{kept}") from error
+        raise FileError(f"{path} could not be written: {_cause(error)}.{kept}") from error
 
 
 def _require_replaceable(target: Path) -> None:
     """Renaming would get round a read-only file, and would destroy a device or a pipe."""
     if target.is_dir():
         raise OSError(errno.EISDIR, "")
-    if target.exists() and not target.is_file():
-        raise OSError("It is not an ordinary file")
-    if target.exists() and not os.access(target, os.W_OK):
-        raise OSError(errno.EACCES, "")
+    if not target.exists():
+        return
+    if not target.is_file():
+        raise OSError("it is not an ordinary file")
+    if not os.access(target, os.W_OK):
+        raise OSError("it is read-only")
+    if os.name == "nt":
+        # `os.access` does not see that a file is open. A move to its own name does, and changes nothing.
+        _rename(target, target)
+
+
+def _rename(source: Path, target: Path) -> None:
+    for pause in _RENAME_PAUSES if os.name == "nt" else ():
+        with suppress(PermissionError):
+            return os.replace(source, target)
+        time.sleep(pause)
+    try:
+        os.replace(source, target)
+    except OSError as error:
+        if getattr(error, "winerror", None) == _SHARING_VIOLATION:
+            raise OSError(
+                "it is open in another program, such as Excel. Close it there, or use another name"
+            ) from error
+        raise
+
+
+def _cause(error: OSError) -> str:
+    return _CAUSES.get(error.errno or 0) or (error.strerror.lower() if error.strerror else str(error))

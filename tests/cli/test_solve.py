@@ -1,4 +1,5 @@
 import json
+import os
 import signal
 import sys
 
@@ -8,6 +9,7 @@ from modulardesigner.cli import solve as solve_command
 from modulardesigner.cli.main import main
 from modulardesigner.files.project import Project
 from modulardesigner.files.saving.family_file import write_project
+from modulardesigner.locations import state_folder
 from modulardesigner.model.edits import with_product
 from modulardesigner.model.evaluation import raw_assembly
 from modulardesigner.model.settings import Settings
@@ -92,7 +94,7 @@ def test_bad_input_gives_status_2_and_the_cause(words, message, capsys):
 def test_a_bad_output_is_found_before_the_search(kit_file, tmp_path, searches, capsys):
     twice = str(tmp_path / "out.xlsx")
     for words, message in (
-        (["--json", str(tmp_path / "missing" / "out.json")], "there is no folder"),
+        (["--json", str(tmp_path / "missing" / "out.json")], "the folder does not exist"),
         (["--json", str(tmp_path)], "it is a folder"),
         (["--json", f"{tmp_path}/../{tmp_path.name}/kit.family"], "is also the input"),
         (["--json", twice, "--report", twice], "is also another output"),
@@ -100,6 +102,46 @@ def test_a_bad_output_is_found_before_the_search(kit_file, tmp_path, searches, c
         assert main(["solve", kit_file, *words]) == 2
         assert message in capsys.readouterr().err
     assert searches == []
+
+
+@pytest.mark.skipif(sys.platform != "win32", reason="Only Windows keeps an open file from being replaced")
+def test_a_report_that_is_open_is_found_before_the_search(kit_file, tmp_path, searches, capsys):
+    with open(tmp_path / "out.xlsx", "wb"):
+        assert main(["solve", kit_file, "--report", str(tmp_path / "out.xlsx")]) == 2
+    assert "it is open in another program, such as Excel" in capsys.readouterr().err
+    assert searches == []
+
+
+def test_a_folder_that_may_not_be_written_is_tried_once(kit_file, tmp_path, searches, monkeypatch, capsys):
+    def refuse(path, *arguments):
+        refused.append(path)
+        raise PermissionError(13, "Permission denied")
+
+    refused = []
+    with monkeypatch.context() as patch:
+        patch.setattr(os, "open", refuse)
+        assert main(["solve", kit_file, "--json", str(tmp_path / "out.json")]) == 2
+    assert "read-only" in capsys.readouterr().err
+    assert (len(refused), searches) == (1, [])
+
+
+@pytest.mark.parametrize("mishap", [lambda path: path.mkdir(), lambda path: path.parent.rmdir()])
+def test_an_output_that_fails_after_the_search_costs_nothing(kit_file, tmp_path, monkeypatch, capsys, mishap):
+    target, report = tmp_path / "folder" / "out.json", tmp_path / "out.xlsx"
+    target.parent.mkdir()
+    monkeypatch.setattr(solve_command, "solve", lambda family, *_, **__: mishap(target) or raw_assembly(family))
+    assert main(["solve", kit_file, "--json", str(target), "--report", str(report)]) == 2
+    out, err = capsys.readouterr()
+    kept = (target.parent if target.parent.exists() else state_folder() / "results") / "out (2).json"
+    assert "Total cost" in out and report.exists() and f"The result is in {kept} instead" in err
+    assert json.loads(kept.read_bytes())["total_cost"] == raw_assembly(kit_family(150)).total_cost
+
+
+def test_a_report_that_cannot_be_made_leaves_the_result_as_json(kit_file, tmp_path, monkeypatch, capsys):
+    monkeypatch.setattr(solve_command, "_write_report", lambda *_: 1 / 0)
+    assert main(["solve", kit_file, "--report", str(tmp_path / "out.xlsx")]) == 2
+    assert "ZeroDivisionError" in capsys.readouterr().err
+    assert json.loads((tmp_path / "out (2).json").read_bytes())["total_cost"] == 3_400
 
 
 def test_ctrl_c_keeps_the_best_so_far_and_a_terminal_shows_progress(monkeypatch, capsys):
