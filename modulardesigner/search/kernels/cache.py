@@ -26,6 +26,8 @@ PLAIN_NUMBA = os.environ.get("MODULARDESIGNER_PLAIN_NUMBA") == "1"
 # Tells a child process which folder to compile into.
 FOLDER_VARIABLE = "MODULARDESIGNER_COMPILED"
 
+# All whose functions, constants or record types end up in compiled code.
+_SOURCES = ("kernels/**/*.py", "problem/arrays.py", "tuning.py")
 # Lists each file with its size and checksum. It is written last, and touched at each use.
 _MANIFEST = "manifest.json"
 _UNUSED_SECONDS = 30 * 24 * 3600
@@ -85,8 +87,7 @@ def _fingerprint() -> str:
     import numba
     from llvmlite import binding as llvm
 
-    kernels = Path(__file__).parent
-    files = [kernels.parent / "problem" / "arrays.py", *sorted(kernels.glob("*.py"))]
+    files = [file for pattern in _SOURCES for file in sorted(Path(__file__).parents[1].glob(pattern))]
     # In a bundle, numba dates its cache by the executable.
     files += [Path(sys.executable)] if getattr(sys, "frozen", False) else []
     code = [(str(file), file.stat().st_mtime_ns, file.stat().st_size) for file in files]
