@@ -1,31 +1,20 @@
 """Renaming and deleting components, carried through the products, rules and listed modules that name them."""
 
-from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import replace
 from itertools import filterfalse
-from typing import NamedTuple, TypeVar
+from typing import Any, TypeVar
 
+from modulardesigner.model.edits import ExplainedEdit, NameClashError, quick_replace, renames_in
 from modulardesigner.model.family import Component, Family, ListedModule, Product, Rule
+from modulardesigner.model.frozen_map import frozen
+from modulardesigner.model.module_edits import with_altered_modules
 from modulardesigner.model.rules import rule_sentence
 from modulardesigner.model.wording import counted
 
 Holder = TypeVar("Holder", Product, Rule, ListedModule)
-
-
-class NameClashError(ValueError):
-    """The new name would merge two components, or lose one."""
-
-    def __init__(self, row: int, message: str) -> None:
-        super().__init__(message)
-        self.row = row
-
-
-class Removal(NamedTuple):
-    """`consequences` are sentences on what else changed, which the user must be shown."""
-
-    family: Family
-    consequences: tuple[str, ...]
+# The fields of each holder that say more about some of its components, by name.
+_MAPS: dict[type, tuple[str, ...]] = {Product: ("counts",), Rule: (), ListedModule: ("counts", "sources")}
 
 
 def named_components(family: Family) -> set[str]:
@@ -39,20 +28,8 @@ def with_components(family: Family, components: Sequence[Component]) -> Family:
 
     A name that is still there afterwards, in whichever row, keeps its products, rules and listed modules.
     """
-    old, new = [component.name for component in family.components], [component.name for component in components]
-    before, after = Counter(old), Counter(new)
-    renames: dict[str, str] = {}
-    for row, name in enumerate(new):
-        previous = old[row] if row < len(old) else None
-        if name == previous:
-            continue
-        if not name.strip():
-            raise NameClashError(row, "A component needs a name.")
-        vanishes = previous is not None and previous not in after
-        if after[name] > 1 or (vanishes and name in before):
-            raise NameClashError(row, f"Another component is already called “{name}”.")
-        if previous is not None and vanishes and previous not in renames:
-            renames[previous] = name
+    new = [component.name for component in components]
+    renames = renames_in("component", [component.name for component in family.components], new)
     edited = replace(family, components=tuple(components))
     if not renames:
         return edited
@@ -69,7 +46,7 @@ def with_components(family: Family, components: Sequence[Component]) -> Family:
     )
 
 
-def without_components(family: Family, rows: Iterable[int]) -> Removal:
+def without_components(family: Family, rows: Iterable[int]) -> ExplainedEdit:
     deleted = set(rows)
     kept = tuple(component for row, component in enumerate(family.components) if row not in deleted)
     # Of two components with one name, the one that stays keeps the references.
@@ -77,10 +54,33 @@ def without_components(family: Family, rows: Iterable[int]) -> Removal:
     products = tuple(_without(product, gone) for product in family.products)
     changed = sum(new is not old for new, old in zip(products, family.products, strict=True))
     consequences = [f"Unticked in {counted(changed, 'product')}."] if changed else []
-    rules = _remaining_rules(family.rules, gone, consequences)
-    modules = _remaining_modules(family.modules, gone, consequences)
-    edited = replace(family, components=kept, products=products, rules=rules, modules=modules)
-    return Removal(edited, tuple(consequences))
+    ruled = with_altered_rules(replace(family, components=kept, products=products), _rules_without(family, gone))
+    listed = with_altered_modules(ruled.family, [_without(each, gone) for each in family.modules])
+    return ExplainedEdit(listed.family, (*consequences, *ruled.consequences, *listed.consequences))
+
+
+def with_altered_rules(family: Family, altered: Sequence[Rule]) -> ExplainedEdit:
+    """Take the rules, row by row, as an edit of components has left them, but for those that now say nothing."""
+    rules, consequences = [], []
+    for old, new in zip(family.rules, altered, strict=True):
+        if new is not old and len(new.components) < (1 if new.kind == "exactly_one" else 2):
+            consequences.append(f"The rule “{rule_sentence(old)}” was removed.")
+        else:
+            rules.append(new)
+    edited = replace(family, rules=tuple(rules))
+    if family.has_joins and not edited.has_joins:
+        consequences.append("No join is left, so anything can now be joined.")
+    return ExplainedEdit(edited, tuple(consequences))
+
+
+def _rules_without(family: Family, gone: Set[str]) -> list[Rule]:
+    """A rule that loses its subject loses the rest too."""
+    return [
+        Rule(rule.kind)
+        if rule.kind in ("excludes", "requires") and not gone.isdisjoint(rule.components[:1])
+        else _without(rule, gone)
+        for rule in family.rules
+    ]
 
 
 def _renamed(holders: Sequence[Holder], renames: Mapping[str, str]) -> tuple[Holder, ...]:
@@ -88,7 +88,7 @@ def _renamed(holders: Sequence[Holder], renames: Mapping[str, str]) -> tuple[Hol
     return tuple(
         holder
         if names.isdisjoint(holder.components)
-        else _holding(holder, map(renames.get, holder.components, holder.components))
+        else _holding(holder, map(renames.get, holder.components, holder.components), renames)
         for holder in holders
     )
 
@@ -96,46 +96,14 @@ def _renamed(holders: Sequence[Holder], renames: Mapping[str, str]) -> tuple[Hol
 def _without(holder: Holder, gone: Set[str]) -> Holder:
     if gone.isdisjoint(holder.components):
         return holder
-    return _holding(holder, filterfalse(gone.__contains__, holder.components))
+    return _holding(holder, filterfalse(gone.__contains__, holder.components), {})
 
 
-def _holding(holder: Holder, components: Iterable[str]) -> Holder:
-    """As `dataclasses.replace`, which is too slow to go through thousands of products between two keystrokes."""
-    copy = object.__new__(type(holder))
-    vars(copy).update(vars(holder), components=tuple(components))
-    return copy
-
-
-def _remaining_rules(rules: Sequence[Rule], gone: Set[str], consequences: list[str]) -> tuple[Rule, ...]:
-    remaining = []
-    for rule in rules:
-        rest = _without(rule, gone)
-        fewest = 1 if rule.kind == "exactly_one" else 2
-        lost_subject = rule.kind in ("excludes", "requires") and not gone.isdisjoint(rule.components[:1])
-        if rest is not rule and (lost_subject or len(rest.components) < fewest):
-            consequences.append(f"The rule “{rule_sentence(rule)}” was removed.")
-        else:
-            remaining.append(rest)
-    return tuple(remaining)
-
-
-def _remaining_modules(
-    modules: Sequence[ListedModule], gone: Set[str], consequences: list[str]
-) -> tuple[ListedModule, ...]:
-    taken = {frozenset(listed.components) for listed in modules}
-    remaining = []
-    for listed in modules:
-        rest = _without(listed, gone)
-        title, contents = listed.name or " + ".join(listed.components), frozenset(rest.components)
-        if rest is listed:
-            remaining.append(listed)
-        # What is left of a forbidden module is another module, which nobody has forbidden.
-        elif len(contents) < 2 or contents in taken or listed.status == "forbidden":
-            consequences.append(f"The listed module “{title}” was removed.")
-        else:
-            unquoted = replace(rest, cost=None, failure_rate=None, management_cost=None)
-            outcome = "" if unquoted == rest else ", so its quote was cleared"
-            consequences.append(f"The listed module “{title}” is now {' + '.join(rest.components)}{outcome}.")
-            taken.add(contents)
-            remaining.append(unquoted)
-    return tuple(remaining)
+def _holding(holder: Holder, components: Iterable[str], renames: Mapping[str, str]) -> Holder:
+    held = tuple(components)
+    fields: dict[str, Any] = {}
+    for field in _MAPS[type(holder)]:
+        if details := getattr(holder, field):
+            renamed = {renames.get(name, name): detail for name, detail in details.items()}
+            fields[field] = frozen({name: detail for name, detail in renamed.items() if name in held})
+    return quick_replace(holder, components=held, **fields)

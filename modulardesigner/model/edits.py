@@ -1,12 +1,30 @@
 """Edits of a family. Each gives a new family, which shares every entry that did not change."""
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import count
-from typing import Any
+from typing import Any, NamedTuple, TypeVar
 
 from modulardesigner.model.family import Family, ListedModule
 from modulardesigner.model.module import Module, module_of
+
+Entry = TypeVar("Entry")
+
+
+class NameClashError(ValueError):
+    """The new name would merge two entries, or lose one."""
+
+    def __init__(self, row: int, message: str) -> None:
+        super().__init__(message)
+        self.row = row
+
+
+class ExplainedEdit(NamedTuple):
+    """`consequences` are sentences on what else changed, which the user must be shown."""
+
+    family: Family
+    consequences: tuple[str, ...]
 
 
 def with_settings(family: Family, **fields: Any) -> Family:
@@ -65,3 +83,31 @@ def claim_name(wanted: str, taken: set[str]) -> str:
         name = next(numbered for number in count(2) if (numbered := f"{wanted} {number}") not in taken)
     taken.add(name)
     return name
+
+
+def renames_in(noun: str, old: Sequence[str], new: Sequence[str]) -> dict[str, str]:
+    """The names that were replaced, row by row. One that is still there afterwards, in whichever row, was not."""
+    before, after = set(old), Counter(new)
+    renames: dict[str, str] = {}
+    for row, name in enumerate(new):
+        previous = old[row] if row < len(old) else None
+        if name == previous:
+            continue
+        if not name.strip():
+            raise NameClashError(row, f"A {noun} needs a name.")
+        vanishes = previous is not None and previous not in after
+        if after[name] > 1 or (vanishes and name in before):
+            raise NameClashError(row, f"Another {noun} is already called “{name}”.")
+        if previous is not None and vanishes:
+            renames.setdefault(previous, name)
+    return renames
+
+
+def quick_replace(entry: Entry, **fields: Any) -> Entry:
+    """As `dataclasses.replace`, which is too slow to go through thousands of products between two keystrokes.
+
+    The values must already be tuples and frozen maps.
+    """
+    copy = object.__new__(type(entry))
+    vars(copy).update(vars(entry), **fields)
+    return copy

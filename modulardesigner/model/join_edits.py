@@ -1,11 +1,13 @@
 """Edits of what can be joined. The rules that an edit does not concern stay as the user wrote them."""
 
-from collections.abc import Iterable, Set
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import replace
 
 from modulardesigner.model.edits import in_family_order
 from modulardesigner.model.family import Family, Rule
 from modulardesigner.model.joins import Joins
+from modulardesigner.model.today_edits import today_names
 
 Pair = tuple[str, str]
 
@@ -25,35 +27,76 @@ def apart_row(family: Family, one: str, other: str) -> int | None:
     return next((row for row, rule in rules if rule.kind == "keep_apart" and {one, other} <= {*rule.components}), None)
 
 
+def with_joins(family: Family, pairs: Iterable[Pair]) -> Family:
+    """Components that are all newly joined to each other become one rule, a station."""
+    known = Joins(family)
+    added: dict[str, set[str]] = defaultdict(set)
+    for one, other in pairs:
+        if one != other:
+            added[one].add(other)
+            added[other].add(one)
+    names = in_family_order(family, added)
+    new = (each for each in _stations(names, added) if any({*each} - {n} - known.neighbours(n) for n in each))
+    return _with_stations(family, list(new))
+
+
+def with_joins_of_today(family: Family) -> Family:
+    """The parts of each of today's sub-assemblies can be joined to each other."""
+    used = today_names(family)
+    return _with_stations(family, [each.components for each in family.modules if each.name in used])
+
+
 def without_joins(family: Family, pairs: Iterable[Pair]) -> Family:
     """A station that holds one of the pairs is split, so that all its other joins remain."""
-    parted = {frozenset(pair) for pair in pairs}
+    parted: dict[str, set[str]] = defaultdict(set)
+    for one, other in pairs:
+        parted[one].add(other)
+        parted[other].add(one)
     stations = [set(rule.components) for rule in family.rules if rule.kind == "joinable"]
-    whole = [station for station in stations if not any(pair <= station for pair in parted)]
+    whole = [station for station in stations if all(station.isdisjoint(parted[name]) for name in station)]
     rules: list[Rule] = []
     for rule in family.rules:
-        if rule.kind != "joinable" or set(rule.components) in whole:
+        names = set(rule.components)
+        if rule.kind != "joinable" or names in whole:
             rules.append(rule)
             continue
-        for station in _stations(rule.components, parted):
+        for station in _stations(rule.components, {name: names - {name} - parted[name] for name in names}):
             if not any(other.issuperset(station) for other in whole):
+                whole.append(set(station))
                 rules.append(Rule("joinable", station))
     return replace(family, rules=tuple(rules))
 
 
-def _stations(names: tuple[str, ...], parted: Set[frozenset[str]]) -> list[tuple[str, ...]]:
-    """Few groups that join every two of `names` but the `parted` ones. Each is grown as far as it will go."""
-    allowed = {one: {other for other in names if other != one and {one, other} not in parted} for one in names}
-    left = {name: set(others) for name, others in allowed.items()}
+def unjoinable(family: Family) -> list[str]:
+    """The components that can be joined to nothing. With no joins, anything can be joined."""
+    joins = Joins(family)
+    return [each.name for each in family.components if joins.restrict and not joins.neighbours(each.name)]
+
+
+def _with_stations(family: Family, stations: Sequence[tuple[str, ...]]) -> Family:
+    """A station within another one would say nothing, so it is left out."""
+    rules = list(family.rules)
+    present = [set(rule.components) for rule in rules if rule.kind == "joinable"]
+    for station in sorted(stations, key=len, reverse=True):
+        if len(station) > 1 and not any(other.issuperset(station) for other in present):
+            present.append(set(station))
+            rules.append(Rule("joinable", station))
+    return replace(family, rules=tuple(rules))
+
+
+def _stations(names: Sequence[str], neighbours: Mapping[str, Set[str]]) -> list[tuple[str, ...]]:
+    """Few groups, in each of which any two are neighbours, that hold every pair of neighbours between them."""
+    left = {name: set(others) for name, others in neighbours.items()}
+    place = {name: place for place, name in enumerate(names)}
     stations = []
     for first in names:
         while left[first]:
-            station, room = {first}, set(allowed[first])
-            for name in sorted(names, key=lambda name: name not in left[first]):
+            station, room = {first}, set(neighbours[first])
+            for name in sorted(room, key=lambda name: (name not in left[first], place[name])):
                 if name in room:
                     station.add(name)
-                    room &= allowed[name]
+                    room &= neighbours[name]
             for name in station:
                 left[name] -= station
-            stations.append(tuple(name for name in names if name in station))
+            stations.append(tuple(sorted(station, key=place.__getitem__)))
     return stations

@@ -1,11 +1,76 @@
 """Edits of today's design: the listed modules that each product is built from now."""
 
+import math
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
+from fractions import Fraction
 
-from modulardesigner.model.edits import as_listed, claim_name
-from modulardesigner.model.family import Family
-from modulardesigner.model.module import module_of
+from modulardesigner.model.catalogue import Catalogue
+from modulardesigner.model.edits import ExplainedEdit, as_listed, claim_name, quick_replace
+from modulardesigner.model.exact import exact
+from modulardesigner.model.family import Family, ListedModule, Product
+from modulardesigner.model.frozen_map import frozen
+from modulardesigner.model.lines import Line, left_over, totals
+from modulardesigner.model.module import Module, module_of
 from modulardesigner.model.result import Result
+from modulardesigner.model.wording import counted, with_count
+
+
+def today_names(family: Family) -> set[str]:
+    """Every name that today's design uses, be it a listed module or not."""
+    return set().union(*(product.today for product in family.products))
+
+
+def with_today_renamed(family: Family, renames: Mapping[str, str | None]) -> Family:
+    """A module whose new name is None leaves today's design, so its parts are loose."""
+    if not renames:
+        return family
+
+    def renamed(product: Product) -> Product:
+        lines = (Line(new, times) for name, times in product.today.items() if (new := renames.get(name, name)))
+        return quick_replace(product, today=frozen(totals(lines)))
+
+    products = (each if renames.keys().isdisjoint(each.today) else renamed(each) for each in family.products)
+    return replace(family, products=tuple(products))
+
+
+def with_today_module(family: Family, listed: ListedModule) -> ExplainedEdit:
+    """List a module under its name, and fit it wherever today's design has its parts loose, as often as they allow."""
+    module, modules = module_of(listed), list(family.modules)
+    row = next((row for row, each in enumerate(modules) if module_of(each) == module), len(modules))
+    if row == len(modules):
+        modules.append(replace(listed, name=""))
+    if not modules[row].name.strip():
+        modules[row] = replace(modules[row], name=claim_name(listed.name, {each.name for each in modules}))
+    edited, name = replace(family, modules=tuple(modules)), modules[row].name
+    named, products = Catalogue(edited).named, list(family.products)
+    for place, product in enumerate(products):
+        if _can_be_counted(product, named) and (room := _room_for(module, product, named)):
+            products[place] = replace(product, today={**product.today, name: product.today.get(name, 0) + room})
+    fitted = sum(new is not old for new, old in zip(products, family.products, strict=True))
+    outcome = f"“{name}” is ticked for the {counted(fitted, 'product')} that had its parts loose."
+    sentence = outcome if fitted else f"“{name}” is listed, but no product has all its parts loose."
+    return ExplainedEdit(replace(edited, products=tuple(products)), (sentence,))
+
+
+def with_today_repaired(family: Family, rows: Iterable[int]) -> ExplainedEdit:
+    """Each of these products keeps its modules as many times as they still fit, and has the rest loose."""
+    named, products, consequences = Catalogue(family).named, list(family.products), []
+    for row in sorted(set(rows)):
+        before, product = products[row], replace(products[row], today={})
+        for name, times in before.today.items():
+            module = named.get(name)
+            if module and times > 0 and (kept := _room_for(module, product, named, times)):
+                product = replace(product, today={**product.today, name: kept})
+        changes = [
+            f"{with_count(name, product.today[name])} is left" if name in product.today else f"{name} was taken out"
+            for name, times in before.today.items()
+            if product.today.get(name) != times
+        ]
+        if changes:
+            products[row] = product
+            consequences.append(f"{product.name}: {', '.join(changes)}.")
+    return ExplainedEdit(replace(family, products=tuple(products)), tuple(consequences))
 
 
 def adopt_as_today(family: Family, result: Result) -> Family:
@@ -40,3 +105,21 @@ def adopt_as_today(family: Family, result: Result) -> Family:
     }
     products = (replace(each, today=todays[each.name]) if each.name in todays else each for each in family.products)
     return replace(family, modules=tuple(modules), products=tuple(products))
+
+
+def _room_for(module: Module, product: Product, named: Mapping[str, Module], most: float = math.inf) -> float:
+    """How many times the product's loose parts make this module."""
+    counts = [*(count for _, count in module.contents), *product.counts.values()]
+    if not module.contents or not all(0 < count < math.inf for count in counts):
+        return 0
+    left = left_over(product, named)
+    room = min(most, *(Fraction(left.get(name, 0)) / Fraction(exact(count)) for name, count in module.contents))
+    return max(float(room) if module.is_loose else math.floor(room), 0)
+
+
+def _can_be_counted(product: Product, named: Mapping[str, Module]) -> bool:
+    """False while its modules today have errors that leave the loose parts unknown."""
+    return all(
+        name in named and math.isfinite(times) and all(math.isfinite(count) for _, count in named[name].contents)
+        for name, times in product.today.items()
+    )

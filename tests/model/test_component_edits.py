@@ -2,8 +2,12 @@ from dataclasses import replace
 
 import pytest
 
-from modulardesigner.model.component_edits import NameClashError, with_components, without_components
+from modulardesigner.model.checks import check_family
+from modulardesigner.model.component_edits import with_components, without_components
+from modulardesigner.model.edits import NameClashError
+from modulardesigner.model.evaluation import baseline
 from modulardesigner.model.family import Component, Family, ListedModule, Product, Rule
+from tests.carts import CARTS, STEEL
 
 FAMILY = Family(
     components=[Component(name) for name in "ABCD"],
@@ -73,3 +77,33 @@ def test_a_module_that_loses_a_component_loses_its_quote():
 )
 def test_a_module_never_turns_into_a_new_ban_a_loose_part_or_a_twin(modules, left):
     assert without_components(replace(FAMILY, modules=modules), [2]).family.modules == tuple(modules[:left])
+
+
+def test_a_new_name_carries_through_counts_sources_and_joins():
+    family = with_components(CARTS, [replace(each, name=each.name.upper()) for each in CARTS.components])
+    assert check_family(family) == []
+    assert family.modules[1].sources == {"TRAY": STEEL}
+    assert baseline(family).total_cost == baseline(CARTS).total_cost
+
+
+@pytest.mark.parametrize("row", range(4))
+def test_the_family_is_sound_without_any_one_component(row):
+    assert check_family(without_components(CARTS, [row]).family) == []
+
+
+def test_today_loses_a_module_that_is_down_to_one_part_and_keeps_the_others():
+    family = without_components(CARTS, [3]).family
+    assert [(each.counts, each.today) for each in family.products] == [({"Roller": 4}, {}), ({"Roller": 2}, {"Top": 1})]
+    assert family.modules == (ListedModule(("Tray", "Handle"), "Top", sources={"Tray": STEEL}),)
+
+
+def test_today_follows_a_module_that_becomes_the_same_as_another():
+    product = Product("P", ("A", "B", "C"), counts={"A": 2, "B": 2}, today={"Short": 1, "Long": 1})
+    modules = [ListedModule(("A", "B"), "Short"), ListedModule(("A", "B", "C"), "Long")]
+    family = without_components(replace(FAMILY, products=[product], modules=modules), [2]).family
+    assert family.products[0].today == {"Short": 2}
+
+
+def test_losing_the_last_join_is_pointed_out():
+    removal = without_components(replace(FAMILY, rules=[Rule("joinable", ("A", "D"))]), [3])
+    assert "No join is left, so anything can now be joined." in removal.consequences

@@ -3,7 +3,14 @@ from dataclasses import replace
 from itertools import combinations
 
 from modulardesigner.model.family import Component, Family, Rule
-from modulardesigner.model.join_edits import cannot_be_joined, without_joins
+from modulardesigner.model.join_edits import (
+    cannot_be_joined,
+    unjoinable,
+    with_joins,
+    with_joins_of_today,
+    without_joins,
+)
+from tests.carts import CARTS
 
 PARTS = Family(components=[Component(name) for name in "ABCDEFG"])
 
@@ -43,3 +50,19 @@ def test_exactly_the_given_pairs_change():
         family = joined(*(chance.sample("ABCDEFG", chance.randint(2, 6)) for _ in range(chance.randint(1, 4))))
         pairs = set(chance.sample(every, chance.randint(1, 8)))
         assert pairs_of(without_joins(family, pairs)) == pairs_of(family) - pairs
+        assert pairs_of(with_joins(family, pairs)) == pairs_of(family) | pairs
+
+
+def test_a_block_of_joins_becomes_one_station_and_a_known_join_no_rule():
+    assert with_joins(joined("AB"), combinations("CDE", 2)) == joined("AB", "CDE")
+    assert with_joins(joined("AB", "BC", "CA"), combinations("ABC", 2)) == joined("AB", "BC", "CA")
+
+
+def test_each_sub_assembly_of_today_becomes_a_station_once():
+    taken = with_joins_of_today(replace(CARTS, rules=[]))
+    assert sorted(taken.rules, key=str) == sorted(CARTS.rules, key=str)
+    assert with_joins_of_today(taken) == taken
+
+
+def test_a_component_can_be_joined_to_nothing_only_once_there_are_joins():
+    assert (unjoinable(PARTS), unjoinable(joined("ABC", "CE"))) == ([], ["D", "F", "G"])

@@ -8,7 +8,8 @@ from modulardesigner.gui.editors.headings import figure_heading, name_heading
 from modulardesigner.gui.tables.cells import Heading
 from modulardesigner.gui.tables.entry_model import EntryModel, RefusedEditError
 from modulardesigner.gui.tables.fields import Field, NumberField
-from modulardesigner.model.component_edits import NameClashError, with_components, without_components
+from modulardesigner.model.component_edits import with_components, without_components
+from modulardesigner.model.edits import NameClashError
 from modulardesigner.model.family import MAX_COMPONENTS, Component, Family
 
 
