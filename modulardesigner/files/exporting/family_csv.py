@@ -15,6 +15,7 @@ from modulardesigner.model.wording import FIELD_LABELS
 
 GUARD = "'"
 _MONTHS = "jan|feb|fév|mar|mär|apr|avr|may|mai|jun|jui|jul|aug|aoû|sep|oct|okt|nov|dec|déc|dez"
+_FORMULA_START = re.compile(r"[\s\x00-\x1f=+\-@＝＋－＠']")
 # Text that Excel would take for a formula, a number, a date or a truth value, or the importer for a table's title.
 _NEEDS_GUARD = re.compile(
     rf"""[\s\x00-\x1f=+\-@＝＋－＠'\[#]
@@ -51,9 +52,13 @@ def write_family_csv(
             writer.writerow([])
 
 
-def guarded(text: str) -> str:
+def guarded(text: str, needs_guard: re.Pattern[str] = _NEEDS_GUARD) -> str:
     text = _INNER_FORMULA.sub(rf"\1{GUARD}", text)
-    return GUARD + text if _NEEDS_GUARD.match(text) else text
+    return GUARD + text if needs_guard.match(text) else text
+
+
+def formula_guarded(text: str) -> str:
+    return guarded(text, _FORMULA_START)
 
 
 def unguarded(text: str) -> str:
