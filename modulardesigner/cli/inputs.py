@@ -12,7 +12,7 @@ from modulardesigner.files.numbers import parse_number
 from modulardesigner.files.opening import open_any
 from modulardesigner.files.project import Project
 from modulardesigner.locations import HEADLAMP_EXAMPLE
-from modulardesigner.model.settings import Settings
+from modulardesigner.model.settings import SETTINGS, SettingKind, Settings
 from modulardesigner.search.options import METHODS, PaperOptions, SearchError, SearchOptions
 
 
@@ -26,14 +26,17 @@ def add_family_arguments(parser: argparse.ArgumentParser) -> None:
 def add_settings_arguments(parser: argparse.ArgumentParser) -> None:
     """Everything that `load_project` reads but the file itself."""
     add = _adder(parser, "settings, in place of the file's")
-    add("--discount", _discount, "SHARE", "taken off the cost of a module's components: 5%% or 0.05")
-    add("--failure-reduction", _number, "PPM", "taken off the failure rate of each module")
-    add("--final-failure-reduction", _number, "PPM", "taken off the failure rate of each product")
-    add("--management-cost", _number, "COST", "the cost of each distinct module, loose components included")
-    add("--max-module-size", _count_or_none, "N", "the most components in a module; 0 for no limit")
-    add("--max-modules-per-product", _count_or_none, "N", "the most modules in a product; 0 for no limit")
-    add("--currency", str, "TEXT", "shown beside costs")
-    add("--only-listed-modules", None, None, "use no module that the family does not list")
+    kinds: dict[SettingKind, tuple[Callable[[str], object] | None, str | None, str]] = {
+        "percent": (_share, "SHARE", " Write 5% or 0.05."),
+        "money": (_number, "COST", ""),
+        "rate": (_number, "PPM", ""),
+        "count": (_count_or_none, "N", " 0 for no limit."),
+        "flag": (None, None, ""),
+        "text": (str, "TEXT", ""),
+    }
+    for key, setting in SETTINGS.items():
+        read, metavar, how = kinds[setting.kind]
+        add(f"--{key.replace('_', '-')}", read, metavar, (setting.help + how).replace("%", "%%"))
     add_import_arguments(parser)
 
 
@@ -108,7 +111,7 @@ def _number(text: str) -> float:
         raise argparse.ArgumentTypeError(str(error)) from error
 
 
-def _discount(text: str) -> float:
+def _share(text: str) -> float:
     try:
         share = parse_number(text)
     except ValueError as error:

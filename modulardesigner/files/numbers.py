@@ -17,6 +17,10 @@ CURRENCY = (
     r"(?:US|CA|AU|NZ|HK|[CAR])?\$|[€£¥₹₩]|euros?|dollars?|zł|kr\.?|Fr\."
     r"|USD|EUR|GBP|CHF|CAD|AUD|NZD|JPY|CNY|RMB|INR|KRW|SEK|NOK|DKK|PLN|CZK|HUF|MXN|BRL|ZAR|SGD|HKD"
 )
+_CODES = {"€": "EUR", "EURO": "EUR", "£": "GBP", "₹": "INR", "₩": "KRW", "ZŁ": "PLN", "FR": "CHF", "RMB": "CNY"}
+_CODES |= {"US$": "USD", "CA$": "CAD", "C$": "CAD", "AU$": "AUD", "A$": "AUD", "NZ$": "NZD", "HK$": "HKD", "R$": "BRL"}
+_DOLLARS = "USD CAD AUD NZD SGD HKD MXN"
+_SHARED_SIGNS = {"$": _DOLLARS, "DOLLAR": _DOLLARS, "¥": "JPY CNY", "KR": "SEK NOK DKK"}
 PPM_PER_UNIT = {"%": 10_000, "‰": 1_000, "ppm": 1}
 _PIECES = r"pcs?\.?|pieces?|pièces?|pces?|units?|unités?|ea|each|stk\.?|st\.?|stück|[x×]"
 _NUMBER = re.compile(
@@ -85,6 +89,25 @@ def parse_number(text: str, decimal_mark: DecimalMark | None = None) -> float:
     """`5%` is 0.05. Any other unit is dropped."""
     amount, unit = read_number(text, decimal_mark)
     return float(amount / {"%": 100, "‰": 1000}[unit] if unit in ("%", "‰") else amount) + 0.0
+
+
+def foreign_currency(text: str, currency: str) -> str:
+    """The currency that a cell such as `$1,234.50` names, if that cannot be `currency`. Else empty."""
+    match = _NUMBER.fullmatch(_plain(text).strip("()<=≤ "))
+    unit = (match["before"] or match["after"] or "") if match else ""
+    return "" if unit.lower() in PPM_PER_UNIT or may_be_same_currency(unit, currency) else unit
+
+
+def may_be_same_currency(one: str, other: str) -> bool:
+    """True for € and EUR, for $ and CAD, and where either is not stated."""
+    return not (one.strip() and other.strip()) or bool(_currency_codes(one) & _currency_codes(other))
+
+
+def _currency_codes(written: str) -> set[str]:
+    """A family's currency is free text, such as “k€”."""
+    named = re.search(CURRENCY, written, re.IGNORECASE)
+    sign = re.sub(r"(?<=EURO)S|(?<=DOLLAR)S|\.", "", (named[0] if named else written).strip().upper())
+    return set(_SHARED_SIGNS.get(sign, _CODES.get(sign, sign)).split())
 
 
 def parse_rate(text: str, decimal_mark: DecimalMark | None = None) -> float:

@@ -7,6 +7,7 @@ from modulardesigner.files.numbers import (
     NumberError,
     decimal_mark_of,
     exact_text,
+    foreign_currency,
     parse_limit,
     parse_number,
     parse_percent,
@@ -63,3 +64,23 @@ def test_exact_text_reads_back_as_the_same_number():
     for _ in range(500):
         value = round(chance.uniform(-1, 1) * 10 ** chance.randint(-12, 18), chance.choice([0, 3, 30]))
         assert all(parse_number(exact_text(value, mark), mark) == value for mark in ".,")
+
+
+@pytest.mark.parametrize(
+    ("text", "currency", "foreign"),
+    [
+        ("$1,234.50", "€", "$"),
+        ("1 234,50 €", "USD", "€"),
+        ("≤ £80", "k€", "£"),
+        ("5 CAD", "US$", "CAD"),
+        ("5 EUR", "€", ""),
+        ("5 euros", "k€", ""),
+        ("$5", "CAD", ""),
+        ("5 kr.", "DKK", ""),
+        ("$5", "", ""),
+        ("5%", "€", ""),
+        ("Bolt", "€", ""),
+    ],
+)
+def test_a_foreign_currency_is_named(text, currency, foreign):
+    assert foreign_currency(text, currency) == foreign
