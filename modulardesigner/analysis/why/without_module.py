@@ -5,7 +5,8 @@ from functools import partial
 
 from modulardesigner.analysis.design.summary import cost_difference, quality
 from modulardesigner.analysis.table import Cell, Column, Section, Table
-from modulardesigner.analysis.why.explain import module_named, some_of
+from modulardesigner.analysis.why.explain import module_named
+from modulardesigner.analysis.why.phrases import some_of
 from modulardesigner.model.control import OnStep, ShouldStop, ignore_step, never_stop
 from modulardesigner.model.edits import with_listed_module
 from modulardesigner.model.module import module_of

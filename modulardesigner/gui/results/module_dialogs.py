@@ -7,7 +7,7 @@ from typing import Any
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QVBoxLayout, QWidget
 
-from modulardesigner.analysis.why.explain import some_of
+from modulardesigner.analysis.why.phrases import some_of
 from modulardesigner.files.numbers import NumberError, exact_text, parse_number, parse_rate
 from modulardesigner.gui.widgets import heading, hint, label, set_tone
 from modulardesigner.model.checks.entries import LARGEST_NUMBER

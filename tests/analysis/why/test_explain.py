@@ -14,9 +14,9 @@ def test_a_module_pays_only_above_its_break_even_volume():
         assert (why.break_even_quantity, why.net_saving) == (100, net)
     assert why.sentences() == (
         "Make 150, for 1 product: Both.",
-        "Against its loose components, each unit costs $2.00 less ($300.00 in all) and fails 1.5 ppm less.",
-        "It costs $200.00 to manage. That saving alone covers this from a quantity of 100.",
-        "With loose components in its place, the total would rise by $100.00.",
+        "Against its loose parts, each one costs $2.00 less ($300.00 in all) and fails 1.5 ppm less.",
+        "It costs $200.00 to manage, which it earns back once you use 100.",
+        "With loose parts in its place, the total would rise by $100.00.",
         "No limit depends on it.",
     )
 
@@ -47,7 +47,7 @@ def test_a_required_module_may_be_unused():
 def test_a_loose_component_saves_nothing():
     why = explain_module(with_kit(kit_family(10)), "M1")
     assert (why.unit_saving, why.net_saving) == (0, 0)
-    assert "loose component" in why.sentences()[1]
+    assert "loose part" in why.sentences()[1]
 
 
 def test_a_product_has_a_build_sheet_and_a_margin_to_each_limit():
