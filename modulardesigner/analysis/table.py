@@ -1,8 +1,8 @@
 """Tables and report sections as plain data, so that the window and the workbook show the same thing."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Literal, Protocol
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Literal, Protocol, overload
 
 # `rate` is in ppm, `percent` is a fraction, and `verdict` is text that starts with MET or MISSED.
 ColumnKind = Literal["text", "money", "rate", "quantity", "count", "percent", "verdict"]
@@ -25,13 +25,56 @@ class Table:
     note: str = ""
 
 
+class MatrixRows(Sequence[Sequence[Cell]]):
+    """Makes each row when it is asked for: a large matrix has millions of cells, nearly all empty.
+
+    An entry is a row's name, and its cells by their columns' `keys`.
+    """
+
+    def __init__(self, entries: Sequence[tuple[str, Mapping[str, Cell]]], keys: Sequence[str]) -> None:
+        self._entries = entries
+        self._columns = {key: column for column, key in enumerate(keys, 1)}
+
+    def __len__(self) -> int:
+        return len(self._entries)
+
+    @overload
+    def __getitem__(self, index: int) -> Sequence[Cell]: ...
+    @overload
+    def __getitem__(self, index: slice) -> Sequence[Sequence[Cell]]: ...
+    def __getitem__(self, index: int | slice) -> Sequence[Cell] | Sequence[Sequence[Cell]]:
+        if isinstance(index, slice):
+            return [self._row(*entry) for entry in self._entries[index]]
+        return self._row(*self._entries[index])
+
+    def _row(self, name: str, cells: Mapping[str, Cell]) -> list[Cell]:
+        row: list[Cell] = [None] * (len(self._columns) + 1)
+        row[0] = name
+        for key, cell in cells.items():
+            row[self._columns[key]] = cell
+        return row
+
+
+def without_empty_columns(table: Table) -> Table:
+    """What a family does not use stays out of sight."""
+    used = [place for place in range(len(table.columns)) if any(row[place] is not None for row in table.rows)]
+    if not used or len(used) == len(table.columns):
+        return table
+    rows = [[row[place] for place in used] for row in table.rows]
+    return replace(table, columns=tuple(table.columns[place] for place in used), rows=rows)
+
+
 @dataclass(frozen=True)
 class Chart:
-    """A line chart over the first table of a section. Columns are given by index."""
+    """A chart over the first table of a section. Columns are given by index.
+
+    Bars lie one under another in the table's order, named by `x_column`.
+    """
 
     title: str
     x_column: int
     y_columns: tuple[int, ...]
+    kind: Literal["line", "bars"] = "line"
 
 
 @dataclass(frozen=True)

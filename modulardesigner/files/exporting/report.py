@@ -54,7 +54,7 @@ def write_report(
         contents = {
             "Modules": _add_table(writer(0, 0.05), "Modules", design_tables.modules_table(result)),
             "Assembly": _add_assembly(writer(0.05, 0.25), result),
-            "Results": _add_table(writer(0.25, 0.4), "Results", design_tables.products_table(result, summary.raw)),
+            "Results": _add_table(writer(0.25, 0.4), "Results", design_tables.products_table(result, summary.baseline)),
             "Convergence": _add_convergence(writer(0.4, 0.45), summary),
         }
         contents |= _add_inputs(workbook, result, should_stop, _part(on_step, 0.45, 0.8))
@@ -96,7 +96,7 @@ def _add_assembly(write: SheetWriter, result: Result) -> str:
 
 
 def _add_convergence(write: SheetWriter, summary: Summary) -> str:
-    table = design_tables.convergence_table(summary.result, summary.raw)
+    table = design_tables.convergence_table(summary.result, summary.baseline)
     add_convergence_charts(write("Convergence", [table], title=table.title), table, summary)
     return table.title
 

@@ -40,17 +40,17 @@ def add_section_charts(written: WrittenSheet, section: Section) -> None:
 
 def add_convergence_charts(written: WrittenSheet, table: Table, summary: Summary) -> None:
     """The costs, and the paper's Figure 6. Only the charts print: their figures would fill many pages."""
-    place = {column.heading: index for index, column in enumerate(table.columns)}
-    along = place["Iteration" if summary.result.method == "paper" else "Seconds"]
-    lines = tuple(place[heading] for heading in ("Best cost", "Raw assembly", "Lower bound"))
+    iteration, seconds, current_cost, best_cost, baseline, bound, modules, misses = range(len(table.columns))
+    along = iteration if summary.result.method == "paper" else seconds
+    lines = (best_cost, baseline, bound)
     costs = _chart(written, table, Chart("Total cost during the search", along, lines))
-    current = _series(written, table, along, place["Current cost"], (_FAINT, "solid"))
+    current = _series(written, table, along, current_cost, (_FAINT, "solid"))
     current.graphicalProperties.line.width = _POINT
     costs.series.insert(0, current)
-    _frame(costs.y_axis, summary, _numbers(table, place["Current cost"]) + _numbers(table, place["Best cost"]))
+    _frame(costs.y_axis, summary, _numbers(table, current_cost) + _numbers(table, best_cost))
 
-    counts = _chart(written, table, Chart("Modules and missed limits during the search", along, (place["Modules"],)))
-    missed = _chart(written, table, Chart("", along, (place["Products missing a limit"],)), first_line=1)
+    counts = _chart(written, table, Chart("Modules and missed limits during the search", along, (modules,)))
+    missed = _chart(written, table, Chart("", along, (misses,)), first_line=1)
     missed.y_axis.axId, missed.y_axis.crosses, missed.y_axis.majorGridlines = 200, "max", None
     missed.y_axis.axPos, missed.y_axis.tickLblPos = "r", "nextTo"
     missed.x_axis.axId, missed.x_axis.delete = 201, True
@@ -82,9 +82,9 @@ def _print_on_one_page(written: WrittenSheet) -> None:
 
 
 def _frame(axis: Any, summary: Summary, costs: list[float]) -> None:
-    """Keeps the result, the bound and raw assembly apart. A wild first design may leave the chart."""
+    """Keeps the result, the bound and the baseline apart. A wild first design may leave the chart."""
     result = summary.result
-    marks = [summary.raw.total_cost, result.total_cost, result.lower_bound or result.total_cost]
+    marks = [summary.baseline.total_cost, result.total_cost, result.lower_bound or result.total_cost]
     low, high = min(marks + costs), max(marks + costs)
     if max(marks) > low:
         high = min(high, max(marks) + 3 * (max(marks) - low))

@@ -2,9 +2,9 @@ from dataclasses import replace
 
 from modulardesigner.analysis.design import design_tables
 from modulardesigner.model.edits import with_listed_module
-from modulardesigner.model.evaluation import raw_assembly
+from modulardesigner.model.evaluation import baseline, raw_assembly
 from modulardesigner.model.module import Module
-from tests.kits import kit_family, with_kit
+from tests.kits import cart_family, kit_family, redesigned_carts, with_kit
 
 
 def record(table, key):
@@ -18,9 +18,10 @@ def test_table_4_gives_the_papers_module_5(published):
         "Components": "F2, F7",
         "Cost": 61.75,
         "Failure rate": 1,
-        "To make": 200,
+        "To make (thousand)": 200,
         "Products": 2,
-        "Description": "LED, white + Battery case, helmet-mounted",
+        "Description": "F2 (LED, white) + F7 (Battery case, helmet-mounted)",
+        "Kind": "Module",
     }
 
 
@@ -40,14 +41,15 @@ def test_table_6_gives_the_papers_p1(published):
     assert record(design_tables.products_table(published, raw_assembly(published.family)), "P1") == {
         "Product": "P1",
         "Limits": "✓ Met",
-        "Quantity": 50,
+        "Quantity (thousand)": 50,
         "Raw cost": 131.5,
         "Cost": 126.425,
         "Cost limit": None,
         "Raw failure rate": 17,
         "Failure rate": 16,
         "Failure limit": 16,
-        "Modules": 2,
+        "Modules": 1,
+        "Loose parts": 1,
     }
 
 
@@ -60,4 +62,35 @@ def test_a_miss_is_told_in_words(headlamp):
 def test_a_module_with_no_described_component_has_no_description():
     family = kit_family(1)
     family = replace(family, components=(replace(family.components[0], description="Lamp"), family.components[1]))
-    assert [row[-1] for row in design_tables.modules_table(with_kit(family)).rows] == ["Lamp", None, "Lamp + b"]
+    assert [row[-1] for row in design_tables.modules_table(with_kit(family)).rows] == ["a (Lamp)", None, "a (Lamp) + b"]
+
+
+def test_modules_show_their_counts_their_sources_and_whether_they_are_new():
+    table = design_tables.modules_table(redesigned_carts(cart_family()))
+    shown = [tuple(record(table, row[0])[key] for key in ("Components", "Kind", "Sources")) for row in table.rows]
+    assert shown == [
+        ("Tray", "Loose part", None),
+        ("Handle", "Loose part", "Alder"),
+        ("Tray, 3 × Pin", "New module", "Birch (zinc): Pin"),
+        ("Roller, 2 × Pin", "Kept module", "Alder"),
+        ("Roller, 2 × Pin", "New module", "Bought whole from Cedar"),
+    ]
+
+
+def test_table_5_times_table_4_gives_each_products_counts():
+    result = redesigned_carts(cart_family())
+    assembly, contents = design_tables.assembly_table(result), design_tables.contents_table(result)
+    for product, row in zip(result.family.products, assembly.rows, strict=True):
+        for place, column in enumerate(contents.columns[1:], 1):
+            held = sum((times or 0) * (each[place] or 0) for times, each in zip(row[1:], contents.rows, strict=True))
+            assert held == product.contents.get(column.heading, 0)
+
+
+def test_products_and_dropped_modules_are_held_against_today():
+    result = redesigned_carts(cart_family())
+    today = baseline(result.family)
+    cart = record(design_tables.products_table(result, today), "Cart")
+    # Three pins cost 0.25 less each, and joining four pieces for 1 saves three fittings of 1.
+    assert [cart[key] for key in ("Cost change", "Failure change", "Build")] == [-2.75, 15, "Changed"]
+    assert record(design_tables.products_table(today, today), "Cart")["Build"] == "As today"
+    assert design_tables.dropped_table(result, today).rows == [("Top", "Tray, Handle", 25.5, 110, 10, 1)]
