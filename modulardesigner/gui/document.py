@@ -7,7 +7,13 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from modulardesigner.analysis.design.naming import with_names_of
+from modulardesigner.analysis.design.naming import (
+    numbered,
+    numbers_in,
+    through_renamings,
+    with_names_of,
+    with_numbers_of,
+)
 from modulardesigner.analysis.table import Analysis
 from modulardesigner.files.project import Project
 from modulardesigner.model.family import Family
@@ -72,6 +78,8 @@ class Document(QObject):
         """`unsaved` is for work that no family file holds yet: an import, or a recovery."""
         self.undo_stack.clear()
         self._analyses.clear()
+        results = filter(None, [project.result, *(scenario.result for scenario in project.scenarios)])
+        project = replace(project, module_numbers=with_numbers_of(project.module_numbers, results))
         self.path, self._saved = path, None if unsaved else project
         self._show(project)
         self.opened.emit()
@@ -88,7 +96,12 @@ class Document(QObject):
 
     def set_result(self, result: Result) -> None:
         """A run is no edit: Undo goes on undoing the user's own changes."""
-        self._apply({"result": with_names_of(result, self.family)})
+        self._apply({"result": result})
+
+    def numbered(self, result: Result) -> Result:
+        """With the numbers that its modules have in this family. Those of its new modules are then theirs for good."""
+        result, self.project = _numbered_in(self.project, result)
+        return result
 
     def keep_analysis(self, key: str, analysis: Analysis) -> None:
         """Put an analysis into the report, in place of an earlier one with that key, until the design changes."""
@@ -99,12 +112,28 @@ class Document(QObject):
 
     def _apply(self, changes: dict[str, Any]) -> None:
         project = replace(self.project, **changes)
-        if "result" in changes:
-            if not _same_design(project.result, self.result):
-                self._analyses.clear()
-        elif "family" in changes and project.result is not None:
-            project = replace(project, result=with_names_of(project.result, project.family))
+        numbers = through_renamings(project.module_numbers, self.family, project.family)
+        project = replace(project, module_numbers=numbers)
+        if project.result and changes.keys() & {"result", "family"}:
+            result = project.result
+            if "result" in changes:
+                result, project = _numbered_in(project, result)
+            if (named := with_names_of(result, project.family, project.module_numbers)) is not result:
+                project = replace(project, module_numbers={**project.module_numbers, **numbers_in(named)})
+            project = replace(project, result=named)
+        if "result" in changes and not _same_design(project.result, self.result):
+            self._analyses.clear()
+        if "scenarios" in changes:
+            project = self._with_new_scenarios_numbered(project)
         self._show(project)
+
+    def _with_new_scenarios_numbered(self, project: Project) -> Project:
+        kept, scenarios = {id(scenario.result) for scenario in self.project.scenarios}, list(project.scenarios)
+        for row, scenario in enumerate(scenarios):
+            if id(scenario.result) not in kept:
+                result, project = _numbered_in(project, scenario.result)
+                scenarios[row] = scenario if result is scenario.result else replace(scenario, result=result)
+        return replace(project, scenarios=tuple(scenarios))
 
     def _show(self, project: Project) -> None:
         before, self.project = self.project, project
@@ -117,6 +146,11 @@ class Document(QObject):
         if project.scenarios is not before.scenarios:
             self.scenarios_changed.emit()
         self.changed.emit()
+
+
+def _numbered_in(project: Project, result: Result) -> tuple[Result, Project]:
+    result = numbered(result, project.module_numbers)
+    return result, replace(project, module_numbers={**project.module_numbers, **numbers_in(result)})
 
 
 def _same_design(one: Result | None, other: Result | None) -> bool:

@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import combinations
 from typing import NamedTuple
 
@@ -10,15 +10,19 @@ import numpy as np
 
 from modulardesigner.analysis.table import Cell, Column, Section, Table
 from modulardesigner.model.control import ShouldStop, StoppedError, never_stop
+from modulardesigner.model.exact import exact
 from modulardesigner.model.family import Product
 from modulardesigner.model.result import Result
-from modulardesigner.model.wording import counted
+from modulardesigner.model.wording import counted, number
 
 COLORS = 7
 # Only components this near to a joint decide which way round two chains are joined.
 _JOINT_DEPTH = 8
 # Nobody reads a longer map in a workbook, and writing it would double the time of the report.
 _MOST_ROWS = 1_000
+
+# The modules that bring one component into one product, each with the pieces that it brings.
+Shares = tuple[tuple[str, float], ...]
 
 
 class Block(NamedTuple):
@@ -34,26 +38,39 @@ class Architecture:
     """`products` go down and `components` across.
 
     `colors` gives each pre-assembled module a number below `COLORS`, which differs from its neighbours' where it can.
+    `counts` has, by row and column, the cells that hold other than one piece from one module. Where a cell has
+    several modules, their blocks overlap.
     """
 
     products: tuple[str, ...]
     components: tuple[str, ...]
     blocks: tuple[Block, ...]
     colors: dict[str, int]
+    counts: dict[tuple[int, int], Shares] = field(default_factory=dict)
+
+    def cells(self) -> dict[tuple[int, int], Shares]:
+        """By row and column, the filled cells of the rows that `section` shows."""
+        return {
+            (row, column): self.counts.get((row, column), ((block.module, 1),))
+            for block in self.blocks
+            for row in range(block.rows.start, min(block.rows.stop, _MOST_ROWS))
+            for span in block.spans
+            for column in span
+        }
 
     def section(self) -> Section:
         rows: list[list[Cell]] = [[name, *[None] * len(self.components)] for name in self.products[:_MOST_ROWS]]
+        for (row, column), shares in self.cells().items():
+            rows[row][column + 1] = ", ".join(name + f" × {number(count, 6)}" * (count != 1) for name, count in shares)
         uses: Counter[str] = Counter()
         for block in self.blocks:
             uses[block.module] += len(block.rows)
-            for row in range(block.rows.start, min(block.rows.stop, _MOST_ROWS)):
-                for span in block.spans:
-                    rows[row][span.start + 1 : span.stop + 1] = [block.module] * len(span)
         shared = sum(uses[module] > 1 for module in self.colors)
         conclusion = (
             f"The design has {counted(len(self.colors), 'pre-assembled module')}, "
             f"{shared:,} of them shared by two or more products.",
-            "Each cell names the module that brings the component into the product. Loose components are grey.",
+            "Each cell names the module that brings the component into the product. Loose parts are grey."
+            + " The figure after × is how many pieces of the component it brings." * bool(self.counts),
         )
         cut = [f"Only the first {_MOST_ROWS:,} products are shown."] if len(self.products) > _MOST_ROWS else []
         columns = (Column("Product"), *map(Column, self.components))
@@ -75,7 +92,22 @@ def map_architecture(result: Result, *, should_stop: ShouldStop = never_stop) ->
             spans = tuple(_runs(sorted(column_of[name] for name in module.components)))
             blocks += [Block(module.name, run, spans) for run in _runs(rows_of[module.name])]
     products = tuple(result.products[row].name for row in rows)
-    return Architecture(products, tuple(components), tuple(blocks), _colors(result, rows))
+    counts = _counts(result, rows, column_of) if result.family.has_counts else {}
+    return Architecture(products, tuple(components), tuple(blocks), _colors(result, rows), counts)
+
+
+def _counts(result: Result, rows: list[int], column_of: dict[str, int]) -> dict[tuple[int, int], Shares]:
+    contents = {module.name: module.contents for module in result.modules}
+    counts: dict[tuple[int, int], Shares] = {}
+    for position, row in enumerate(rows):
+        built, counted_here = result.products[row], result.family.products[row].counts
+        for name in built.modules:
+            times = built.counts.get(name, 1)
+            for component, count in contents[name].items():
+                if component in counted_here or count * times != 1:
+                    cell = position, column_of[component]
+                    counts[cell] = (*counts.get(cell, ()), (name, float(exact(count) * exact(times))))
+    return counts
 
 
 def _chains(result: Result) -> list[list[str]]:
@@ -166,7 +198,7 @@ def _colors(result: Result, rows: Sequence[int]) -> dict[str, int]:
 def _runs(numbers: list[int]) -> Iterator[range]:
     """The runs of consecutive values in a rising list."""
     start = numbers[0]
-    for number, following in zip(numbers, [*numbers[1:], None], strict=True):
-        if following != number + 1:
-            yield range(start, number + 1)
+    for value, following in zip(numbers, [*numbers[1:], None], strict=True):
+        if following != value + 1:
+            yield range(start, value + 1)
             start = following or 0

@@ -1,53 +1,98 @@
-"""Gives a result the names that the user has since given to its modules. A name changes no figure."""
+"""What modules are called: the name that the user gave, or a number that lasts. A name changes no figure."""
 
+import re
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from itertools import count
 
-from modulardesigner.model.edits import with_listed_module
-from modulardesigner.model.family import Family, ListedModule
+from modulardesigner.model.decision_edits import says_nothing, with_decision
+from modulardesigner.model.edits import NameClashError
+from modulardesigner.model.family import Family
+from modulardesigner.model.frozen_map import EMPTY
+from modulardesigner.model.joins import Joins
 from modulardesigner.model.module import Module, module_of
 from modulardesigner.model.result import Result
+from modulardesigner.model.today_edits import today_names, with_today_renamed
+
+# The number of every module that a family's designs have had, the dropped ones included.
+Numbers = Mapping[Module, int]
+NUMBERED = re.compile("M([1-9][0-9]{0,8})")
 
 
-def with_names_of(result: Result, family: Family) -> Result:
+def numbers_in(result: Result) -> dict[Module, int]:
+    """Of the modules that have no name of the user's."""
+    given = _given_names(result.family)
+    matches = ((module_of(module), NUMBERED.fullmatch(module.name)) for module in result.modules)
+    return {module: int(match[1]) for module, match in matches if match and module not in given}
+
+
+def numbered(result: Result, numbers: Numbers) -> Result:
+    """Each module gets its listed name, or its number, or else one that none has had. The same object if all have."""
+    given, own = _given_names(result.family), numbers or numbers_in(result)
+    taken, fresh = set(given.values()), count(max(own.values(), default=0) + 1)
+    names: dict[Module, str] = {}
+    for module in map(module_of, result.modules):
+        name = f"M{own[module]}" if module in own else ""
+        while module not in given and (not name or name in taken):
+            name = f"M{next(fresh)}"
+        names[module] = given.get(module, name)
+        taken.add(names[module])
+    return result if list(names.values()) == [module.name for module in result.modules] else result.renamed(names)
+
+
+def with_numbers_of(numbers: Numbers, results: Iterable[Result]) -> Numbers:
+    """A number that is known stands: earlier releases numbered each result on its own."""
+    known = dict(numbers)
+    for result in results:
+        used = set(known.values())
+        known = {module: number for module, number in numbers_in(result).items() if number not in used} | known
+    return known
+
+
+def through_renamings(numbers: Numbers, before: Family, after: Family) -> Numbers:
+    """A module is the same one when a component of it is renamed. Older results still know it by the old name."""
+    if not numbers or before.components is after.components or len(before.components) != len(after.components):
+        return numbers
+    old, new = ([component.name for component in family.components] for family in (before, after))
+    lasting = set(old) & set(new)
+    renames = {was: now for was, now in zip(old, new, strict=True) if was not in lasting and now not in lasting}
+    if not renames:
+        return numbers
+
+    def renamed(module: Module) -> Module:
+        contents = {renames.get(name, name): pieces for name, pieces in module.contents}
+        sources = {renames.get(name, name): source for name, source in module.sources}
+        return Module.of(contents, sources, module.supplier)
+
+    touched = (module for module in numbers if not renames.keys().isdisjoint(module.components))
+    return {**numbers, **{renamed(module): numbers[module] for module in touched}}
+
+
+def with_names_of(result: Result, family: Family, numbers: Numbers = EMPTY) -> Result:
     """The same object if no name differs. If only names differ, the outcome belongs to `family`, so it is current."""
     solved = result.family
     if family.modules == solved.modules or not _is_soundly_listed(family):
         return result
-    if _without_names(family) == _without_names(solved):
-        return _renamed(result, family)
-    names, known = _given_names(family), {component.name for component in family.components}
-    before = _given_names(solved)
-    for module in result.modules:
-        content = module_of(module)
-        if known.issuperset(content.components) and names.get(content) != before.get(content):
-            solved = with_listed_module(solved, content, name=names.get(content, ""))
-    return _renamed(result, solved) if solved is not result.family and _is_soundly_listed(solved) else result
+    named = family if _without_names(family) == _without_names(solved) else _partly_named(result, family)
+    return result if named is solved else numbered(replace(result, family=named), {**numbers, **numbers_in(result)})
 
 
 def same_but_for_names(one: Result, other: Result) -> bool:
     same_inputs = one.total_cost == other.total_cost and _without_names(one.family) == _without_names(other.family)
-    return same_inputs and one.design == other.design
+    return same_inputs and one.uses == other.uses
 
 
-def _renamed(result: Result, family: Family) -> Result:
-    """The other modules keep their numbers, so that nothing else changes under the user's eyes."""
-    before, after = _given_names(result.family), _given_names(family)
-    contents = {module.name: module_of(module) for module in result.modules}
-    given = set(after.values())
-    new = {name: name for name, content in contents.items() if content not in before and name not in given}
-    new |= {name: after[content] for name, content in contents.items() if content in after}
-    taken = given | set(new.values())
-    for position, name in enumerate(contents, 1):
-        if name not in new:
-            new[name] = next(f"M{number}" for number in count(position) if f"M{number}" not in taken)
-            taken.add(new[name])
-    return replace(
-        result,
-        family=family,
-        modules=tuple(replace(module, name=new[module.name]) for module in result.modules),
-        products=tuple(replace(p, modules=tuple(new[name] for name in p.modules)) for p in result.products),
-    )
+def _partly_named(result: Result, family: Family) -> Family:
+    """The family that was solved, with the names that a later one gives to the result's modules."""
+    solved, known = result.family, {component.name for component in family.components}
+    names, before = _given_names(family), _given_names(solved)
+    try:
+        for module in map(module_of, result.modules):
+            if known.issuperset(module.components) and names.get(module) != before.get(module):
+                solved = with_decision(solved, module, name=names.get(module, ""))
+    except NameClashError:
+        return result.family
+    return solved if _is_soundly_listed(solved) else result.family
 
 
 def _given_names(family: Family) -> dict[Module, str]:
@@ -64,8 +109,8 @@ def _is_soundly_listed(family: Family) -> bool:
 
 
 def _without_names(family: Family) -> Family:
-    """An entry that only gives a name has no effect, unless only listed modules may be used."""
-    unnamed = (replace(listed, name="") for listed in family.modules)
-    keep_all = family.settings.only_listed_modules
-    kept = (m for m in unnamed if m != ListedModule(m.components) or (keep_all and len(m.components) > 1))
-    return replace(family, modules=tuple(kept))
+    """Today's design then knows its modules by their rows, and an entry that only gave a name is gone."""
+    used, joins = today_names(family), Joins(family)
+    kept = [m for m in family.modules if m.name in used or not says_nothing(replace(m, name=""), family, joins)]
+    rows = {listed.name: str(row) for row, listed in enumerate(kept) if listed.name in used}
+    return with_today_renamed(replace(family, modules=tuple(replace(m, name="") for m in kept)), rows)

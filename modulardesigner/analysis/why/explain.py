@@ -8,7 +8,7 @@ from modulardesigner.analysis.design.margins import LIMIT_NAMES, Margin, Margins
 from modulardesigner.analysis.table import MET, MISSED, Cell, Column, Section, Table
 from modulardesigner.analysis.why.phrases import all_of, contents_text, limit_names, modules_and_parts, some_of
 from modulardesigner.analysis.why.replacement import Replacements, Rise
-from modulardesigner.analysis.why.sources import SourceReasons, open_sources, origin
+from modulardesigner.analysis.why.sources import SourceReasons, open_sources, origin, sourced_text
 from modulardesigner.model.exact import exact
 from modulardesigner.model.joins import Joins
 from modulardesigner.model.lines import merged, today_uses
@@ -165,7 +165,7 @@ class ProductExplanation:
     def section(self) -> Section:
         columns = (Column("Module"), Column("Cost", "money"), Column("Failure rate", "rate"), Column("Components"))
         rows: list[tuple[Cell, ...]] = [
-            (with_count(m.name, self.product.counts.get(m.name, 1)), m.cost, m.failure_rate, contents_text(m))
+            (with_count(m.name, self.product.counts.get(m.name, 1)), m.cost, m.failure_rate, sourced_text(m))
             for m in self.modules
         ]
         table = Table(f"Build sheet of {self.product.name}", columns, rows, self.currency)

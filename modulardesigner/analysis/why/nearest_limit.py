@@ -1,4 +1,4 @@
-"""For a product that misses a limit: the nearest limits that it can meet. Each offer is backed by a build that does."""
+"""For a product that misses a limit: the nearest limits that it can meet. Each is backed by a build that meets it."""
 
 from dataclasses import dataclass, replace
 from decimal import ROUND_CEILING, Decimal
@@ -10,7 +10,7 @@ from modulardesigner.analysis.why.explain import product_row
 from modulardesigner.model.control import ShouldStop, StoppedError, never_stop
 from modulardesigner.model.edits import with_product, with_settings
 from modulardesigner.model.exact import exact
-from modulardesigner.model.family import Family, Product
+from modulardesigner.model.family import MODULE_RULE_KINDS, Family, Product
 from modulardesigner.model.pricing import Limit, Pricing
 from modulardesigner.model.result import Result
 from modulardesigner.search.options import SearchOptions
@@ -52,7 +52,7 @@ class Relaxation:
 
 @dataclass(frozen=True)
 class NearestLimits:
-    """Any one of `offers` is enough. There is none if the limits can be met as they are.
+    """Any one of the relaxations in `offers` is enough. There is none if the limits can be met as they are.
 
     `proven` says that they cannot be. `alone` is all of the family that bears on the product's limits.
     """
@@ -62,7 +62,7 @@ class NearestLimits:
     proven: bool
 
     def holds_for(self, family: Family) -> bool:
-        """False once an edit has changed what the offers rest on."""
+        """False once an edit has changed what the relaxations rest on."""
         name = self.alone.products[0].name
         return any(_alone(family, product) == self.alone for product in family.products if product.name == name)
 
@@ -71,7 +71,7 @@ class NearestLimits:
         if not self.offers:
             cure = "If a design misses them, run again with the automatic method, or for longer"
             return (f"{name} can meet its limits as they are. {cure}.",)
-        is_one = sum(len(offer.changes) for offer in self.offers) == 1
+        is_one = sum(len(relaxation.changes) for relaxation in self.offers) == 1
         found = f"{'This is the nearest limit' if is_one else 'These are the nearest limits'} that a search could meet"
         return (f"{found}." if self.proven else f"{found}; it is not proven that the present limits cannot be met.",)
 
@@ -84,15 +84,15 @@ class NearestLimits:
             Column("Change"),
         )
         rows = [
-            (number, change.old, change.new, replace(offer, changes=(change,)).phrase(currency))
-            for number, offer in enumerate(self.offers, 1)
-            for change in offer.changes
+            (number, change.old, change.new, replace(relaxation, changes=(change,)).phrase(currency))
+            for number, relaxation in enumerate(self.offers, 1)
+            for change in relaxation.changes
         ]
         return Section(f"Limits of {name}", self.sentences(), (Table(f"Nearest limits for {name}", columns, rows),))
 
 
 def find_nearest_limits(result: Result, name: str, *, should_stop: ShouldStop = never_stop) -> NearestLimits:
-    """Offers each limit that is enough to raise on its own. If none is, it raises one after another."""
+    """Finds each limit that is enough to raise on its own. If none is, it raises one after another."""
     alone = _alone(result.family, result.family.products[product_row(result, name)])
     first = _solved(alone, result, should_stop)
     tries = [_solved(_with_limit(alone, 0, *step), first, should_stop) for step in _steps(first)]
@@ -108,19 +108,32 @@ def find_nearest_limits(result: Result, name: str, *, should_stop: ShouldStop = 
 
 
 def _alone(family: Family, product: Product) -> Family:
-    """One unit of the product, with nothing to manage: its best design is then its cheapest within the limits."""
+    """One unit of the product, with no fixed costs: its best design is then its cheapest within the limits.
+
+    Its modules of today keep their names, since they give it its lines.
+    """
     held = set(product.components)
     listed = (
-        replace(module, name="", management_cost=None, status=None if module.status == "required" else module.status)
+        replace(
+            module,
+            name=module.name if module.name in product.today else "",
+            management_cost=None,
+            status=None if module.status == "required" else module.status,
+        )
         for module in family.modules
         if held.issuperset(module.components)
     )
+    components = (
+        replace(each, offers=tuple(replace(offer, fixed_cost=0) for offer in each.offers)) if each.offers else each
+        for each in family.components
+    )
     return Family(
-        settings=replace(family.settings, management_cost=0),
-        components=family.components,
+        settings=replace(family.settings, management_cost=0, new_module_cost=0, failure_cost=0),
+        components=tuple(components),
         products=(replace(product, quantity=1),),
-        rules=tuple(rule for rule in family.rules if rule.kind == "keep_apart"),
+        rules=tuple(rule for rule in family.rules if rule.kind in MODULE_RULE_KINDS),
         modules=tuple(listed),
+        suppliers=tuple(replace(supplier, fixed_cost=0) for supplier in family.suppliers if supplier.excluded),
     )
 
 

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from modulardesigner.analysis.design.margins import LIMIT_NAMES, Margins, limit_figure
 from modulardesigner.analysis.table import MET, MISSED, Cell, Column, ColumnKind, Section, Table
 from modulardesigner.analysis.why.explain import ModuleExplainer, ModuleExplanation
-from modulardesigner.analysis.why.phrases import contents_text, some_of
+from modulardesigner.analysis.why.phrases import some_of
+from modulardesigner.analysis.why.sources import sourced_text
 from modulardesigner.model.control import ShouldStop, never_stop
 from modulardesigner.model.module import module_of
 from modulardesigner.model.pricing import Pricing
@@ -49,7 +50,7 @@ class WhyModules:
         settings = self.result.family.settings
         figures: list[tuple[str, ColumnKind, Callable[[ModuleExplanation], Cell]]] = [
             ("Module", "text", lambda why: why.module.name),
-            ("Components", "text", lambda why: contents_text(why.module)),
+            ("Components", "text", lambda why: sourced_text(why.module)),
             ("Products", "count", lambda why: len(why.uses)),
             (with_unit("To make", settings), "quantity", lambda why: why.module.quantity),
             ("Saving on each", "money", lambda why: why.unit_saving),
@@ -95,7 +96,7 @@ class BuildSheets:
             for name in built.modules:
                 module, times = modules[name], built.counts.get(name, 1)
                 cost = times * (module.cost + float(pricing.terms(module_of(module)).fitting_cost))
-                rows.append((None, name, times, contents_text(module), cost, times * module.failure_rate, None))
+                rows.append((None, name, times, sourced_text(module), cost, times * module.failure_rate, None))
         columns = (
             *(Column("Product"), Column("Module or part"), Column("Fitted", "quantity"), Column("Components")),
             *(Column("Cost", "money"), Column("Failure rate", "rate"), Column("Limits", "verdict")),

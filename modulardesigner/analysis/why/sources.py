@@ -10,7 +10,8 @@ from modulardesigner.model.exact import exact
 from modulardesigner.model.family import Source
 from modulardesigner.model.module import Module, Use
 from modulardesigner.model.restrictions import Restrictions
-from modulardesigner.model.wording import money, source_text, total
+from modulardesigner.model.result import ModuleResult
+from modulardesigner.model.wording import money, source_text, total, with_count
 
 _PRODUCTS_NAMED = 3
 # By the part of the total that would rise most with the cheaper source.
@@ -33,6 +34,13 @@ class _Rival(NamedTuple):
 def origin(catalogue: Catalogue, component: str, source: Source | None) -> str:
     """Alder (grade A). It is empty for a usual source that names no supplier."""
     return source_text(source) if source else catalogue.components[component].supplier
+
+
+def sourced_text(module: ModuleResult) -> str:
+    """Frame from Alder, 4 × Wheel. Usual sources go without saying."""
+    sources = {name: f" from {source_text(source)}" for name, source in module.sources.items()}
+    parts = ", ".join(with_count(name, count) + sources.get(name, "") for name, count in module.contents.items())
+    return f"{parts}, bought whole from {module.supplier}" if module.supplier else parts
 
 
 class SourceReasons:

@@ -1,18 +1,18 @@
 """What the best design costs if it may not use one of the current modules."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 from modulardesigner.analysis.design.summary import cost_difference, quality
 from modulardesigner.analysis.table import Cell, Column, Section, Table
 from modulardesigner.analysis.why.explain import module_named
-from modulardesigner.analysis.why.phrases import some_of
+from modulardesigner.analysis.why.phrases import contents_text, modules_and_parts, some_of
+from modulardesigner.analysis.why.sources import sourced_text
 from modulardesigner.model.control import OnStep, ShouldStop, ignore_step, never_stop
-from modulardesigner.model.edits import with_listed_module
+from modulardesigner.model.decision_edits import alike_with_status, share_a_ban, with_status
 from modulardesigner.model.module import module_of
-from modulardesigner.model.pricing import Pricing
 from modulardesigner.model.result import ModuleResult, Progress, Result
-from modulardesigner.model.wording import counted, money
+from modulardesigner.model.wording import counted, total, with_unit
 from modulardesigner.search.options import SearchOptions
 from modulardesigner.search.solve import solve
 
@@ -42,36 +42,56 @@ class WithoutModule:
     def proven(self) -> bool:
         return self.baseline.status == self.alternative.status == "optimal"
 
+    @property
+    def better(self) -> Result | None:
+        """A design to take in place of `result`. If the module was required, its family no longer requires it."""
+        if self.improved or not _is_required(self.module, self.result) or not _beats(self.alternative, self.result):
+            return self.improved
+        family = with_status(self.alternative.family, module_of(self.module), None)
+        return replace(self.alternative, family=family, status="best_found", lower_bound=None)
+
     def sentences(self) -> tuple[str, ...]:
-        currency, other, name = self.result.family.settings.currency, self.alternative, self.module.name
-        sentences, rival = [], "now"
-        if self.improved:
-            total, rival = money(self.improved.total_cost, currency), "that design"
-            sentences.append(f"The current design is not the best: searching on gave a better one, at {total}.")
+        name, module, settings = self.module.name, module_of(self.module), self.result.family.settings
+        sentences = []
         if _is_required(self.module, self.result):
             sentences.append(f"{name} is required in this family. This search set that aside.")
+        if self.improved:
+            sentences.append(f"This search found a better design than yours: {self._gain(self.improved)}.")
+            if module not in map(module_of, self.improved.modules):
+                return (*sentences, f"It does not use {name}.")
+            sentences.append(f"It still uses {name}.")
+        twins = [m.name for m in self.result.modules if m.name != name and share_a_ban(module, module_of(m))]
+        subject = f"{name} (or {some_of(twins)}, with the same contents)" if twins else name
+        other, rival = self.alternative, "that better design" if self.improved else "yours"
         change = f"the same as {rival}"
         if self.extra_cost:
-            change = f"{money(abs(self.extra_cost), currency)} {'more' if self.extra_cost > 0 else 'less'} than {rival}"
+            change = f"{total(abs(self.extra_cost), settings)} {'more' if self.extra_cost > 0 else 'less'} than {rival}"
         sentences.append(
-            f"The best design{' found' * (other.status != 'optimal')} without {name} has "
-            f"{counted(len(other.modules), 'module')} and costs {money(other.total_cost, currency)}, which is {change}."
+            f"The best design{' found' * (other.status != 'optimal')} without {subject} has "
+            f"{modules_and_parts(other.modules)}. It costs {total(other.total_cost, settings)}, which is {change}."
         )
         missed = set(self.baseline.missed)
         if newly_missed := [product for product in other.missed if product not in missed]:
             sentences.append(f"{some_of(newly_missed)} would then miss a limit.")
-        unproven = "This rests on an unproven search, so the difference is an estimate."
-        return (*sentences, "Both designs are proven optimal." if self.proven else unproven)
+        estimate = "A longer search may find cheaper designs, so the difference is an estimate."
+        return (*sentences, "Both designs are proven optimal." if self.proven else estimate)
+
+    def _gain(self, better: Result) -> str:
+        saving = cost_difference(self.result.total_cost, better.total_cost)
+        cost = f"it costs {total(abs(saving), self.result.family.settings)} {'less' if saving >= 0 else 'more'}"
+        mended = len(self.result.missed) - len(better.missed)
+        return f"it meets the limits of {counted(mended, 'more product')}, and {cost}" if mended else cost
 
     def section(self) -> Section:
-        currency = self.result.family.settings.currency
+        settings = self.result.family.settings
+        currency = settings.currency
         designs = {"Current": self.result, "Improved": self.improved, f"Without {self.module.name}": self.alternative}
         totals = Table(
-            f"With and without {self.module.name} ({', '.join(self.module.components)})",
+            f"With and without {self.module.name} ({contents_text(self.module)})",
             (
                 Column("Design"),
-                Column("Total cost", "money"),
-                Column("Modules", "count"),
+                Column(with_unit("Total cost", settings), "money"),
+                Column("Modules and loose parts", "count"),
                 Column("Products missing a limit", "count"),
                 Column("How good"),
             ),
@@ -82,7 +102,8 @@ class WithoutModule:
             ],
             currency,
         )
-        columns = (Column("Change"), Column("Cost", "money"), Column("To make", "quantity"), Column("Components"))
+        to_make = Column(with_unit("To make", settings), "quantity")
+        columns = (Column("Change"), Column("Cost", "money"), to_make, Column("Components"))
         rows = _only_in(self.result, self.alternative, "Dropped") + _only_in(self.alternative, self.result, "Added")
         changes = Table("Modules that change", columns, rows, currency)
         return Section(f"Without {self.module.name}", self.sentences(), (totals, changes))
@@ -99,20 +120,23 @@ def solve_without_module(
     """Search again from the current design, with the module of this name forbidden. Stopping keeps the best so far."""
     module, options = module_named(result, name), options or SearchOptions()
     if len(module.components) == 1:
-        raise ValueError(f"{name} is a loose component, which is always allowed.")
-    family = with_listed_module(result.family, module_of(module), status="forbidden")
+        raise ValueError(f"{name} is a loose part, which is always allowed.")
+    family = with_status(result.family, module_of(module), "forbidden")
     report = partial(_report, on_step, f"Searching without {name}", options.seconds)
     alternative = solve(family, options, start=result, should_stop=should_stop, on_progress=report)
-    is_tie = alternative.missed == result.missed and not cost_difference(alternative.total_cost, result.total_cost)
-    if _is_required(module, result) or is_tie or alternative.ranking >= result.ranking:
+    if _is_required(module, result) or not _beats(alternative, result):
         return WithoutModule(result, module, alternative)
     report = partial(_report, on_step, f"Searching with {name}", options.seconds)
     improved = solve(result.family, options, start=alternative, should_stop=should_stop, on_progress=report)
-    return WithoutModule(result, module, alternative, improved)
+    return WithoutModule(result, module, alternative, improved if _beats(improved, result) else None)
+
+
+def _beats(one: Result, other: Result) -> bool:
+    return (len(one.missed), cost_difference(one.total_cost, other.total_cost)) < (len(other.missed), 0)
 
 
 def _is_required(module: ModuleResult, result: Result) -> bool:
-    return module_of(module) in Pricing(result.family).catalogue.required
+    return bool(alike_with_status(result.family, module_of(module), "required"))
 
 
 def _report(on_step: OnStep, step: str, seconds: float, progress: Progress) -> None:
@@ -120,5 +144,5 @@ def _report(on_step: OnStep, step: str, seconds: float, progress: Progress) -> N
 
 
 def _only_in(one: Result, other: Result, change: str) -> list[tuple[Cell, ...]]:
-    others = {module.components for module in other.modules}
-    return [(change, m.cost, m.quantity, ", ".join(m.components)) for m in one.modules if m.components not in others]
+    others = set(map(module_of, other.modules))
+    return [(change, m.cost, m.quantity, sourced_text(m)) for m in one.modules if module_of(m) not in others]

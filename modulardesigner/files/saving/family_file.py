@@ -17,7 +17,7 @@ from modulardesigner.files.saving.family_json import FamilyReader, family_to_jso
 from modulardesigner.files.saving.file_keys import LATEST_VERSION
 from modulardesigner.files.saving.json_entry import Entry
 from modulardesigner.files.saving.json_text import json_bytes, parse_json
-from modulardesigner.files.saving.stored_results import ResultReader, ResultWriter
+from modulardesigner.files.saving.stored_results import ResultReader, ResultWriter, read_numbers
 from modulardesigner.model.control import ShouldStop, never_stop
 from modulardesigner.model.result import Result, Scenario
 from modulardesigner.search.options import Method, PaperOptions, SearchOptions
@@ -40,11 +40,19 @@ def read_project(path: Path, on_note: OnNote = warnings.warn, should_stop: Shoul
     reader = FamilyReader(_version(file), should_stop)
     family = reader.read(file, _PROJECT_KEYS)
     for key, place in list(reader.ignored.items())[:_IGNORED_KEYS_SHOWN]:
-        on_note(f"{place}: {quoted(key)} is not a known key. It is kept in the file, but has no effect.")
+        if (key, place) in reader.too_new:
+            on_note(
+                f"{place}: {quoted(key)} needs version {LATEST_VERSION} of the family file, and this is version 1. "
+                f"It is kept in the file, but has no effect unless you change “version” to {LATEST_VERSION}."
+            )
+        else:
+            on_note(f"{place}: {quoted(key)} is not a known key. It is kept in the file, but has no effect.")
     if len(reader.ignored) > _IGNORED_KEYS_SHOWN:
         on_note(f"{path.name} has {len(reader.ignored) - _IGNORED_KEYS_SHOWN:,} more keys that are not known.")
     extras = _ExtrasReader(file, ResultReader(file, family, should_stop), on_note)
-    return Project(family, extras.options(), extras.last_result(), extras.scenarios(), reader.added_keys)
+    options, result = extras.options(), extras.last_result()
+    numbers = read_numbers(file.child("result"), result.family) if result else {}
+    return Project(family, options, result, extras.scenarios(), reader.added_keys, numbers)
 
 
 def write_project(project: Project, path: Path, should_stop: ShouldStop = never_stop) -> None:
@@ -58,7 +66,7 @@ def write_project(project: Project, path: Path, should_stop: ShouldStop = never_
     if project.options != SearchOptions():
         saved["search"] = asdict(project.options)
     if project.result:
-        saved["result"] = results.write(project.result)
+        saved["result"] = results.write(project.result, project.module_numbers)
     if project.scenarios:
         saved["scenarios"] = [{"name": each.name, "result": results.write(each.result)} for each in project.scenarios]
     if results.families:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Hashable
 from typing import Any, TypeVar, cast
 
 from modulardesigner.files.limits import check_counts
-from modulardesigner.files.saving.added_keys import owner_of
+from modulardesigner.files.saving.added_keys import Owners
 from modulardesigner.files.saving.file_keys import LATEST_VERSION, known_keys
 from modulardesigner.files.saving.json_entry import Entry, number_to_json
 from modulardesigner.files.saving.json_text import is_writable
@@ -86,21 +86,23 @@ def _value_to_json(value: Any) -> Any:
 class FamilyReader:
     """`ignored` gathers the keys that it does not know, each with the first place where it stands.
 
-    `added_keys` has their values, by entry.
+    `too_new` has the same for those that a later version knows, and `added_keys` the values of all, by entry.
     """
 
     def __init__(self, version: int, should_stop: ShouldStop) -> None:
         self._version, self._should_stop = version, should_stop
         self.ignored: dict[str, str] = {}
+        self.too_new: set[tuple[str, str]] = set()
+        self._owners = Owners()
         self.added_keys: dict[Hashable, dict[str, Any]] = {}
 
     def read(self, entry: Entry, other_keys: Collection[str] = ()) -> Family:
-        unknown = self._unknown_keys(entry, (*known_keys("", self._version), *other_keys))
+        unknown = self._unknown_keys(entry, "", other_keys)
         self._keep(entry, "", unknown)
         entry.require("components", "products")
         check_counts(entry.place, products=len(entry.items("products")), components=len(entry.items("components")))
         settings = entry.child("settings")
-        unknown_settings = self._unknown_keys(settings, known_keys("settings", self._version))
+        unknown_settings = self._unknown_keys(settings, "settings")
         self._keep(settings, "settings", unknown_settings)
         settings = settings.without(unknown_settings)
         return Family(
@@ -120,7 +122,7 @@ class FamilyReader:
             name = saved.get("name") if isinstance(saved, dict) else None
             known_as = f" ({name[:60]})" if name and isinstance(name, str) and name.isprintable() else ""
             entry = Entry(saved, f"{holder.place}, {section.removesuffix('s')} {number}{known_as}")
-            unknown = self._unknown_keys(entry, known_keys(section, self._version))
+            unknown = self._unknown_keys(entry, section)
             entry.require(*_REQUIRED[section])
             rows.append(read(entry.without(unknown)))
             self._keep(entry, section, unknown, owner)
@@ -138,19 +140,21 @@ class FamilyReader:
             offers=self._rows(entry, "offers", _offer, entry.text("name")),
         )
 
-    def _unknown_keys(self, entry: Entry, known: Collection[str]) -> list[str]:
-        unknown = entry.unknown_keys(known)
+    def _unknown_keys(self, entry: Entry, section: str, other_keys: Collection[str] = ()) -> list[str]:
+        unknown = entry.unknown_keys((*known_keys(section, self._version), *other_keys))
         for key in unknown:
             if key in SETTINGS and key.startswith(("max_", "only_")):
                 raise entry.error(f"“{key}” belongs in “settings”.")
             if key.startswith("max_") and key in known_keys("products", self._version):
                 raise entry.error(f"“{key}” belongs in a product.")
-            self.ignored.setdefault(key, entry.place)
+            if self.ignored.setdefault(key, entry.place) == entry.place and key in known_keys(section, LATEST_VERSION):
+                self.too_new.add((key, entry.place))
         return unknown
 
     def _keep(self, entry: Entry, section: str, keys: list[str], component: str = "") -> None:
+        owner = self._owners.next(section, entry.saved, component)
         if kept := {key: entry.saved[key] for key in keys if is_writable(entry.saved[key])}:
-            self.added_keys[owner_of(section, entry.saved, component)] = kept
+            self.added_keys[owner] = kept
 
 
 def _setting(entry: Entry, setting: Setting) -> Any:

@@ -2,8 +2,10 @@
 
 A result is stored as its design and a copy of the family that was solved, and is priced again when read. So its
 figures are always true, and it is out of date as soon as the file's own family differs. What cannot be recomputed
-(the proof, the bound, the history, the modules' numbers) is believed only while a checksum shows that nothing was
-edited.
+(the proof, the bound, the history) is believed only while a checksum shows that nothing was edited.
+
+The numbers of the modules that earlier results had stand inside the last result, where every release lets a further
+key pass without a note.
 """
 
 import hashlib
@@ -11,18 +13,23 @@ import json
 from dataclasses import asdict, replace
 from typing import Any
 
+from modulardesigner.analysis.design.naming import NUMBERED, Numbers, numbered, numbers_in
+from modulardesigner.files.errors import FileError
 from modulardesigner.files.saving.family_json import FamilyReader, family_to_json, listed_module, module_to_json
 from modulardesigner.files.saving.json_entry import Entry, number_to_json
 from modulardesigner.model.checks import check_family
 from modulardesigner.model.control import ShouldStop
 from modulardesigner.model.evaluation import InvalidDesignError, evaluate
-from modulardesigner.model.family import Family
-from modulardesigner.model.module import Module, Use, module_of
-from modulardesigner.model.result import ModuleResult, Progress, Reach, Result
+from modulardesigner.model.family import Family, ListedModule
+from modulardesigner.model.frozen_map import EMPTY
+from modulardesigner.model.module import DescribesModule, Module, Use, module_of
+from modulardesigner.model.result import Progress, Reach, Result
 from modulardesigner.model.stopping import until_stopped
 
 # A solved family gives one of these as the index of an earlier solved family that has the same list.
 _SHARED_SECTIONS = ("components", "products")
+# The highest are kept, so no number is given twice. A module that comes back after so many gets a new one.
+_MOST_EARLIER_NUMBERS = 10_000
 
 
 class ResultWriter:
@@ -34,7 +41,7 @@ class ResultWriter:
         self._solved: list[Family] = []
         self._digests: list[str] = []
 
-    def write(self, result: Result) -> dict[str, Any]:
+    def write(self, result: Result, numbers: Numbers = EMPTY) -> dict[str, Any]:
         family = self._index_of(result.family)
         places = {module.name: index for index, module in enumerate(result.modules)}
         saved = {
@@ -53,6 +60,10 @@ class ResultWriter:
             "reach": [{"product": row} | asdict(each.reach) for row, each in enumerate(result.products) if each.reach],
             "history": [[_figure_to_json(figure) for figure in moment] for moment in result.history],
         }
+        if earlier := sorted(numbers.items() - numbers_in(result).items(), key=lambda each: (each[1], each[0])):
+            saved["numbers"] = [
+                [number, _module_to_json(_described(module))] for module, number in earlier[-_MOST_EARLIER_NUMBERS:]
+            ]
         return saved | {"checksum": _digest([self._digests[family], saved])}
 
     def _index_of(self, family: Family) -> int:
@@ -86,7 +97,9 @@ class ResultReader:
             modules = dict(enumerate(_module_from_json(saved, entry) for saved in entry.items("modules")))
             rows = until_stopped(entry.items("products"), self._should_stop)
             priced = evaluate(family, ([_use_from_json(saved, modules) for saved in row] for row in rows))
-            return (_with_claims(priced, entry, modules) if intact else priced), intact
+            if intact:
+                return _with_claims(priced, entry, modules), True
+            return numbered(priced, read_numbers(entry, family)), False
         except InvalidDesignError as error:
             raise entry.error(str(error)) from error
         except (LookupError, TypeError, ValueError, ArithmeticError, RecursionError) as error:
@@ -110,7 +123,24 @@ class ResultReader:
         return Entry(families[index], f"{self._file.place}, solved family {index + 1}")
 
 
-def _module_to_json(module: ModuleResult) -> Any:
+def read_numbers(result: Entry, family: Family) -> dict[Module, int]:
+    """Those of its modules and of earlier ones. They claim nothing, so they outlast an edit by hand, but no damage."""
+    given = {listed.name for listed in family.modules}
+    try:
+        own = zip(result.names("names"), result.items("modules"), strict=True)
+        pairs = [*(pair for pair in own if pair[0] not in given), *((f"M{n}", m) for n, m in result.items("numbers"))]
+        matches = ((NUMBERED.fullmatch(name), saved) for name, saved in pairs)
+        return {_module_from_json(saved, result): int(match[1]) for match, saved in matches if match}
+    except (FileError, TypeError, ValueError):
+        return {}
+
+
+def _described(module: Module) -> ListedModule:
+    counts, sources = dict(module.contents), dict(module.sources)
+    return ListedModule(module.components, counts=counts, supplier=module.supplier, sources=sources)
+
+
+def _module_to_json(module: DescribesModule) -> Any:
     """One of each component, from the usual sources, is only a list of names."""
     saved = module_to_json(module)
     return saved if len(saved) > 1 else saved["components"]

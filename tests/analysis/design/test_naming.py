@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import pytest
 
-from modulardesigner.analysis.design.naming import same_but_for_names, with_names_of
+from modulardesigner.analysis.design.naming import numbers_in, same_but_for_names, with_names_of
 from modulardesigner.model.edits import with_listed_module, with_settings
 from modulardesigner.model.family import ListedModule
 from modulardesigner.model.module import Module
@@ -21,7 +21,7 @@ def test_a_name_changes_nothing_else_and_can_be_taken_back(published):
     assert names(named) == [name if name != "M5" else "Lamp" for name in names(result)]
     assert (named.design, named.status) == (result.design, "optimal")
     assert same_but_for_names(named, result)
-    assert with_names_of(named, result.family) == result
+    assert with_names_of(named, result.family, numbers_in(result)) == result
 
 
 def test_a_result_that_is_out_of_date_takes_the_name_and_stays_out_of_date():
@@ -35,7 +35,7 @@ def test_a_result_that_is_out_of_date_takes_the_name_and_stays_out_of_date():
 def test_a_number_that_the_user_takes_is_not_used_twice():
     result = with_kit(kit_family(1))
     assert names(with_names_of(result, with_listed_module(result.family, Module.of(KIT), name="M1"))) == [
-        "M3",
+        "M4",
         "M2",
         "M1",
     ]

@@ -7,13 +7,13 @@ from modulardesigner.model.edits import with_listed_module, with_product
 from modulardesigner.model.evaluation import evaluate
 from modulardesigner.model.family import Component, Product
 from modulardesigner.model.module import Module
-from tests.kits import KIT, QUICK, kit_family, with_kit
+from tests.kits import KIT, QUICK, kit_family, with_kit, without_kit
 
 
 def test_the_kit_is_worth_its_saving_less_its_management():
     outcome = solve_without_module(with_kit(kit_family(150)), "M3", QUICK)
     assert (outcome.extra_cost, outcome.improved) == (100, None)
-    assert outcome.sentences()[0].endswith("has 2 modules and costs $3,500.00, which is $100.00 more than now.")
+    assert outcome.sentences()[0].endswith("has 2 loose parts. It costs $3,500.00, which is $100.00 more than yours.")
     assert [row[0] for row in outcome.section().tables[1].rows] == ["Dropped"]
 
 
@@ -26,7 +26,11 @@ def test_a_poor_current_design_does_not_make_a_good_module_look_bad():
     outcome = solve_without_module(poor, "M5", QUICK)
     assert outcome.alternative.total_cost < poor.total_cost
     assert outcome.extra_cost == 100
-    assert outcome.sentences()[0].startswith("The current design is not the best")
+    assert outcome.sentences()[:2] == (
+        "This search found a better design than yours: it costs $2,200.00 less.",
+        "It still uses M5.",
+    )
+    assert outcome.better.family == family and outcome.better.total_cost == poor.total_cost - 2200
 
 
 def test_a_limit_that_needs_the_module_is_named():
@@ -39,6 +43,10 @@ def test_a_required_module_can_be_questioned_too():
     outcome = solve_without_module(result, "Kit", QUICK)
     assert outcome.extra_cost == -80
     assert outcome.sentences()[0].startswith("Kit is required in this family.")
+    assert outcome.better == replace(
+        outcome.better, family=with_listed_module(result.family, Module.of(KIT), status=None)
+    )
+    assert outcome.better.total_cost == without_kit(kit_family(60)).total_cost
 
 
 def test_the_difference_is_proven_only_if_both_designs_are():
@@ -46,9 +54,9 @@ def test_the_difference_is_proven_only_if_both_designs_are():
     for mine, other in (("optimal", "best_found"), ("best_found", "optimal"), ("optimal", "optimal")):
         result, alternative = replace(outcome.result, status=mine), replace(outcome.alternative, status=other)
         sentence = replace(outcome, result=result, alternative=alternative).sentences()[-1]
-        assert ("unproven" in sentence) == ("best_found" in (mine, other))
+        assert ("estimate" in sentence) == ("best_found" in (mine, other))
 
 
 def test_a_loose_component_cannot_be_done_without():
-    with pytest.raises(ValueError, match="loose component"):
+    with pytest.raises(ValueError, match="loose part"):
         solve_without_module(with_kit(kit_family(1)), "M1", QUICK)

@@ -7,6 +7,7 @@ import pytest
 
 from modulardesigner.files.project import Project
 from modulardesigner.files.saving.family_file import read_project, write_project
+from modulardesigner.model.edits import with_settings
 from modulardesigner.model.evaluation import evaluate, raw_assembly
 from modulardesigner.model.result import Progress, Reach, Scenario
 from modulardesigner.search.options import SearchOptions
@@ -48,7 +49,7 @@ def test_a_file_saved_by_the_first_release_opens(data, headlamp):
     notes = []
     project = read_project(data / "format-1.family", notes.append)
     assert notes == []
-    assert project.family == project.result.family == headlamp
+    assert project.family == project.result.family == with_settings(headlamp, quantity_unit="")
     assert (project.options.method, project.options.seed, project.options.paper.levels) == ("paper", 3, (0.5, 0.1))
     assert (project.result.total_cost, project.result.lower_bound) == (109497.75, 106854.75)
     assert project.result.history[-1].best_module_count == 18

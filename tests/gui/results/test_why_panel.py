@@ -30,7 +30,7 @@ def test_the_best_design_without_a_module_leaves_the_result_alone(page, show, do
     page.selection.choose_module("M3")
     with qtbot.waitSignal(page.why.searching.ended, timeout=PATIENCE_MS):
         page.why.without_button.click()
-    assert "$100.00 more than now" in page.why.text.toPlainText()
+    assert "$100.00 more than yours" in page.why.text.toPlainText()
     assert document.result is result and "Without M3" in sheets(document)
 
     page.hide()
