@@ -46,6 +46,13 @@ def with_status(family: Family, module: Module, status: ModuleStatus | None) -> 
     return with_decision(family, module, status=status)
 
 
+def without_requirement(family: Family, module: Module) -> Family:
+    """Neither it nor a module with its contents is required any more."""
+    for other in alike_with_status(family, module, "required"):
+        family = with_decision(family, other, status=None)
+    return family
+
+
 def alike_with_status(family: Family, module: Module, status: ModuleStatus) -> list[Module]:
     listed = (module_of(each) for each in family.modules if each.status == status)
     return [other for other in listed if share_a_ban(module, other)]

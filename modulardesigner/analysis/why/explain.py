@@ -181,7 +181,7 @@ class ModuleExplainer:
     """Explains any number of the modules of one result."""
 
     def __init__(self, result: Result) -> None:
-        self._family, self._replacements = result.family, Replacements(result)
+        self.result, self._family, self._replacements = result, result.family, Replacements(result)
         self._catalogue, self._joins = self._replacements.pricing.catalogue, Joins(result.family)
         self._reasons = SourceReasons(self._replacements) if result.family.has_suppliers else None
         self._has_today = result.family.has_today

@@ -9,7 +9,8 @@ from modulardesigner.analysis.why.explain import module_named
 from modulardesigner.analysis.why.phrases import contents_text, modules_and_parts, some_of
 from modulardesigner.analysis.why.sources import sourced_text
 from modulardesigner.model.control import OnStep, ShouldStop, ignore_step, never_stop
-from modulardesigner.model.decision_edits import alike_with_status, share_a_ban, with_status
+from modulardesigner.model.decision_edits import alike_with_status, share_a_ban, with_status, without_requirement
+from modulardesigner.model.evaluation import evaluate
 from modulardesigner.model.module import module_of
 from modulardesigner.model.result import ModuleResult, Progress, Result
 from modulardesigner.model.wording import counted, total, with_unit
@@ -47,8 +48,9 @@ class WithoutModule:
         """A design to take in place of `result`. If the module was required, its family no longer requires it."""
         if self.improved or not _is_required(self.module, self.result) or not _beats(self.alternative, self.result):
             return self.improved
-        family = with_status(self.alternative.family, module_of(self.module), None)
-        return replace(self.alternative, family=family, status="best_found", lower_bound=None)
+        family = without_requirement(self.result.family, module_of(self.module))
+        other = self.alternative
+        return replace(evaluate(family, other.uses), method=other.method, seed=other.seed, seconds=other.seconds)
 
     def sentences(self) -> tuple[str, ...]:
         name, module, settings = self.module.name, module_of(self.module), self.result.family.settings

@@ -13,13 +13,18 @@ class Answer(QWidget):
         self.quality, self.detail = heading(scale=1), hint()
         self.keep_button = button("Keep as scenario…", "add")
         self.keep_button.setToolTip("Keep this result under a name, to compare it with others")
+        self.adopt_button = button("Adopt as today's", "check")
+        self.adopt_button.setToolTip("Make this design today's, so that later runs are measured against it")
         self.export_button = button("Export report…", "export", primary=True)
         figures, verdict = QHBoxLayout(), QHBoxLayout()
         for card in self.cards:
             figures.addWidget(card, 1)
         verdict.addSpacing(2)
-        verdict.addWidget(self.quality)
-        verdict.addWidget(self.detail, 1)
+        verdict.addLayout(proof := QVBoxLayout(), 1)
+        proof.setSpacing(0)
+        proof.addWidget(self.quality)
+        proof.addWidget(self.detail)
+        verdict.addWidget(self.adopt_button)
         verdict.addWidget(self.keep_button)
         verdict.addWidget(self.export_button)
         layout = QVBoxLayout(self)
@@ -29,10 +34,11 @@ class Answer(QWidget):
         layout.addLayout(verdict)
 
     def show_summary(self, summary: Summary) -> None:
+        result = summary.result
         for card, figure in zip(self.cards, summary.figures, strict=True):
             tone = "plain" if figure.tone == "neutral" else figure.tone
-            card.show_figure(figure.value, figure.detail, tone, figure.label)
-        result = summary.result
+            card.show_figure(figure.value, figure.detail, tone, figure.label, result.family.settings.quantity_unit)
+        self.adopt_button.setVisible(result.family.has_today)
         self.quality.setText(f"{quality(result)}.")
         set_tone(self.quality, "good" if result.status == "optimal" else "plain")
         self.detail.setText(quality_detail(result))

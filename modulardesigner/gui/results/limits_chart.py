@@ -1,4 +1,4 @@
-"""Each product's raw and achieved cost or failure rate, against its limit."""
+"""Each product's cost or failure rate, in the baseline and in the design, against its limit."""
 
 from typing import Any, Literal
 
@@ -68,7 +68,7 @@ class LimitsChart(Plot):
         self.plotItem.layout.addItem(self._legend, 0, 1, Qt.AlignmentFlag.AlignHCenter)
         self._legend.setMaximumWidth(520)
         self.plotItem.layout.setRowFixedHeight(0, 34)
-        self.marks = {name: pg.ScatterPlotItem() for name in ("Limit", "Raw assembly", "Achieved", "Missed")}
+        self.marks = {name: pg.ScatterPlotItem() for name in ("Limit", "Baseline", "Achieved", "Missed")}
         for item in (self._band, self._stems, *self.marks.values()):
             self.addItem(item, ignoreBounds=True)
         for name, item in self.marks.items():
@@ -83,14 +83,17 @@ class LimitsChart(Plot):
         """`relative` shows only the products that have this limit, the furthest above it first."""
         self._shown, result = (summary, measure, relative), summary.result
         limit = np.array([getattr(product, f"max_{measure}") or np.nan for product in result.family.products], float)
-        raw, achieved = (np.array([getattr(p, measure) for p in each.products]) for each in (summary.raw, result))
+        before, achieved = (
+            np.array([getattr(p, measure) for p in each.products]) for each in (summary.baseline, result)
+        )
         missed = np.array([f"max_{measure}" in product.missed_limits for product in result.products])
         order = np.arange(len(limit))
         if relative:
-            raw, achieved, limit = (100 * values / limit for values in (raw, achieved, limit))
-            order = np.lexsort((-raw, -achieved))[: np.isfinite(limit).sum()]
+            before, achieved, limit = (100 * values / limit for values in (before, achieved, limit))
+            order = np.lexsort((-before, -achieved))[: np.isfinite(limit).sum()]
         self.names = [result.products[row].name for row in order]
-        self._plot(raw[order], achieved[order], limit[order], missed[order])
+        self._legend.getLabel(self.marks["Baseline"]).setText(summary.baseline_name.capitalize())
+        self._plot(before[order], achieved[order], limit[order], missed[order])
         unit = "% of the limit" if relative else result.family.settings.currency if measure == "cost" else "ppm"
         self.set_axis_label("left", f"{_MEASURES[measure]} ({unit})" if unit else _MEASURES[measure])
         self._name_products()
@@ -108,25 +111,25 @@ class LimitsChart(Plot):
         else:
             event.ignore()
 
-    def _plot(self, raw: np.ndarray, achieved: np.ndarray, limit: np.ndarray, missed: np.ndarray) -> None:
-        theme, x = colors(), np.arange(len(raw))
+    def _plot(self, before: np.ndarray, achieved: np.ndarray, limit: np.ndarray, missed: np.ndarray) -> None:
+        theme, x = colors(), np.arange(len(before))
         size = 11 if len(x) <= _MOST_LARGE_MARKS else 6 if len(x) <= 400 else 4
         dash = QPainterPath()
         dash.addRect(-0.5, -0.045, 1, 0.09)
         everyone = np.ones(len(x), bool)
         for name, shown, values, symbol, scale, brush, pen in (
             ("Limit", np.isfinite(limit), limit, dash, 2.4, theme.text, None),
-            ("Raw assembly", everyone, raw, "o", 1, theme.surface, self.pen(theme.muted)),
+            ("Baseline", everyone, before, "o", 1, theme.surface, self.pen(theme.muted)),
             ("Achieved", ~missed, achieved, "o", 1, theme.series[0], None),
             ("Missed", missed, achieved, "x", 1.5, theme.series[1], None),
         ):
             self.marks[name].setData(x[shown], values[shown], symbol=symbol, size=size * scale, brush=brush, pen=pen)
-        ends = np.column_stack([raw, achieved]).ravel()
+        ends = np.column_stack([before, achieved]).ravel()
         self._stems.setData(np.repeat(x, 2), ends, connect="pairs", pen=self.pen(theme.border))
         self._legend.setLabelTextColor(theme.text)
         for _, text in self._legend.items:
             text.setText(text.text)
-        values = np.concatenate([raw, achieved, limit[np.isfinite(limit)]])
+        values = np.concatenate([before, achieved, limit[np.isfinite(limit)]])
         low, high = values.min(), values.max()
         room = (high - low or high or 1) * 0.06
         self._heights = (low - room, high + room)

@@ -1,6 +1,5 @@
 """Draws the architecture map, or the part of it that is in view."""
 
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -8,18 +7,19 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen
 
 from modulardesigner.analysis.design.architecture import Architecture, Block
+from modulardesigner.analysis.design.naming import NUMBERED
 from modulardesigner.gui.results.selection import Selection
 from modulardesigner.gui.tables.painting import CENTER, LEFT, RIGHT, blend
 from modulardesigner.gui.theme import colors
 from modulardesigner.model.control import ShouldStop, never_stop
 from modulardesigner.model.stopping import until_stopped
+from modulardesigner.model.wording import number
 
 _ELIDE = Qt.TextElideMode.ElideRight
 _PADDING = 8
 _SMALLEST_LABEL = 11
 _SHORTEST_CUT_LABEL = 5
 _WIDEST_NAME, _TALLEST_NAME = 190, 110
-_NUMBERED = re.compile(r"M(\d+)")
 
 
 @dataclass(frozen=True)
@@ -43,9 +43,11 @@ class MapPainter:
         widest_product = max(map(self._metrics.horizontalAdvance, architecture.products))
         self.left = min(widest_product, _WIDEST_NAME) + 2 * _PADDING + 2
         self._widest_component = max(map(self._metrics.horizontalAdvance, architecture.components)) + 2
-        numbers = filter(None, map(_NUMBERED.fullmatch, {block.module for block in architecture.blocks}))
+        numbers = filter(None, map(NUMBERED.fullmatch, {block.module for block in architecture.blocks}))
         # A cell of this width has room for the number of any module.
         self.number_width = max((self._small_metrics.horizontalAdvance(each[1]) for each in numbers), default=0) + 1
+        # And one of this size for a count under that number.
+        self.count_size = (self._small_metrics.horizontalAdvance("00×") + 2, 2 * self._small_metrics.ascent() + 4)
 
     def scale(self, cell_width: float, cell_height: float) -> MapScale:
         upright = self._widest_component + 4 > cell_width
@@ -78,32 +80,63 @@ class MapPainter:
         self._component_names(painter, area, scale, origin.x(), selection)
 
     def _blocks(self, painter: QPainter, scale: MapScale, rows: range, selection: Selection | None) -> None:
-        theme = colors()
+        theme, products = colors(), self.architecture.products
         lit = selection.modules if selection and selection.pick else None
         chosen = selection.module if selection else None
-        # The last fill is for loose components.
-        strong = [*(blend(theme.surface, hue, 0.55) for hue in theme.series), blend(theme.surface, theme.text, 0.14)]
+        band = QRectF()
+        if selection and selection.product in products:
+            # It lies behind the blocks, since a line in front would strike their labels through.
+            top, width = products.index(selection.product) * scale.cell_height, len(self.architecture.components)
+            band = QRectF(0, top, width * scale.cell_width, max(scale.cell_height, 1))
+            painter.fillRect(band, blend(theme.surface, theme.accent, 0.35))
+        # The last fill is for loose parts.
+        hues = [*((hue, 0.55) for hue in theme.series), (theme.text, 0.14)]
+        strong = [blend(theme.surface, hue, share) for hue, share in hues]
         faded = [blend(theme.surface, fill, 0.28) for fill in strong]
-        shown = []
+        elsewhere = strong if band.isEmpty() else [blend(theme.surface, fill, 0.55) for fill in strong]
+        shown, fills = [], {}
         for block in self._visible_blocks(scale, rows, chosen):
             color, is_lit = self.architecture.colors.get(block.module, -1), lit is None or block.module in lit
-            shown.append((block, strong[color], theme.text) if is_lit else (block, faded[color], theme.muted))
+            fills[block.module] = (elsewhere if is_lit else faded)[color]
+            shown.append((block, strong[color], theme.text if is_lit else theme.muted))
         if scale.cell_height >= _SMALLEST_LABEL:
-            for block, fill, _ in shown:
-                self._bridge(painter, scale, block, rows, fill)
+            for block, _, _ in shown:
+                self._bridge(painter, scale, block, rows, fills[block.module])
         labels = []
-        for block, fill, ink in until_stopped(shown, self._should_stop):
+        for block, full, ink in until_stopped(shown, self._should_stop):
             for box in self._boxes(scale, block, rows):
-                self._box(painter, scale, box, fill, ink if block.module == chosen else None)
+                self._box(painter, scale, box, fills[block.module], ink if block.module == chosen else None)
+                if box.intersects(band):
+                    self._box(painter, scale, box & band, full, None)
                 if min(box.height(), box.width()) >= _SMALLEST_LABEL - 1:
-                    labels.append((box, block.module, fill, ink))
-        if selection and selection.product in self.architecture.products:
-            row, width = self.architecture.products.index(selection.product), len(self.architecture.components)
-            painter.setPen(QPen(theme.text, 2))
-            painter.setBrush(Qt.BrushStyle.NoBrush)
-            painter.drawRect(QRectF(1, row * scale.cell_height, width * scale.cell_width - 2, scale.cell_height))
-        for label in until_stopped(labels, self._should_stop):
-            self._label(painter, *label)
+                    labels.append((box, block.module, ink))
+        shows_counts = bool(self.architecture.counts) and scale.cell_height >= self.count_size[1]
+        if shows_counts:
+            self._counts(painter, scale, rows, fills)
+        for box, name, ink in until_stopped(labels, self._should_stop):
+            self._label(painter, self._above_counts(scale, box) if shows_counts else box, name, ink)
+
+    def _counts(self, painter: QPainter, scale: MapScale, rows: range, fills: dict[str, QColor]) -> None:
+        """In the lower half of each cell. Modules that share a cell share that half, each in its colour."""
+        width, height, view = scale.cell_width, scale.cell_height, painter.clipBoundingRect()
+        painter.setFont(self._small)
+        painter.setPen(colors().text)
+        for (row, column), shares in until_stopped(self.architecture.counts.items(), self._should_stop):
+            if row not in rows or not view.left() - width < column * width < view.right():
+                continue
+            each = (width - 3) / len(shares)
+            for place, (module, count) in enumerate(shares):
+                box = QRectF(column * width + 1.5 + place * each, (row + 0.5) * height - 1, each, height / 2 - 0.5)
+                if len(shares) > 1:
+                    painter.fillRect(box, fills.get(module, colors().surface))
+                texts = (f"{number(count, 3)}×", number(count, 3), "…")
+                fitting = (text for text in texts if self._small_metrics.horizontalAdvance(text) <= each + 2)
+                painter.drawText(box.adjusted(-2, -2, 2, 2), CENTER, next(fitting, ""))
+
+    def _above_counts(self, scale: MapScale, box: QRectF) -> QRectF:
+        """The upper half of the box's middle row."""
+        row = round(box.top() / scale.cell_height) + (round(box.height() / scale.cell_height) - 1) // 2
+        return QRectF(box.left(), row * scale.cell_height + 1.5, box.width(), scale.cell_height / 2 - 1.5)
 
     def _visible_blocks(self, scale: MapScale, rows: range, chosen: str | None) -> list[Block]:
         """Seen from afar, most blocks fall between two rows of pixels. Those of the chosen module still show."""
@@ -141,7 +174,7 @@ class MapPainter:
         else:
             painter.fillRect(box, fill)
 
-    def _label(self, painter: QPainter, box: QRectF, name: str, fill: QColor, ink: QColor) -> None:
+    def _label(self, painter: QPainter, box: QRectF, name: str, ink: QColor) -> None:
         """At full size if it fits, else small, else upright, else shortened."""
         fits = box.height() >= self._metrics.height() - 2 and self._metrics.horizontalAdvance(name) <= box.width() - 4
         is_wide = self._small_metrics.horizontalAdvance(name) > box.width() + 1
@@ -154,10 +187,6 @@ class MapPainter:
         painter.setPen(ink)
         painter.translate(box.center())
         painter.rotate(-90 * upright)
-        if box.height() > 2 * self._metrics.height():
-            # The outline of the selected product would strike the label through.
-            painter.setBackground(fill)
-            painter.setBackgroundMode(Qt.BGMode.OpaqueMode if box.width() > 24 else Qt.BGMode.TransparentMode)
         painter.drawText(QRectF(-room, -20, 2 * room, 40), CENTER, text)
         painter.restore()
 
@@ -166,7 +195,7 @@ class MapPainter:
         width = self._small_metrics.horizontalAdvance
         if width(name) <= room:
             return name
-        if numbered := _NUMBERED.fullmatch(name):
+        if numbered := NUMBERED.fullmatch(name):
             return numbered[1] if width(numbered[1]) <= room else ""
         text = self._small_metrics.elidedText(name, _ELIDE, room)
         return text if len(text) >= _SHORTEST_CUT_LABEL else ""

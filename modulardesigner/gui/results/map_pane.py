@@ -13,9 +13,7 @@ from modulardesigner.gui.widgets import button, hint
 class MapPane(PicturePane):
     def __init__(self, selection: Selection, actions: ModuleActions) -> None:
         view = MapView(selection)
-        controls: list[QWidget] = [
-            hint("Each block is a module. A line joins its pieces, and grey is a loose component.")
-        ]
+        controls: list[QWidget] = [hint("Each block is a module. A line joins its pieces, and grey is a loose part.")]
         for text, name, command in (
             ("−", "Zoom out (minus, or Ctrl and the wheel)", view.zoom_out),
             ("+", "Zoom in (plus, or Ctrl and the wheel)", view.zoom_in),

@@ -24,7 +24,8 @@ def map_picture(
     font.fromString(font_description)
     map_painter = MapPainter(architecture, font, should_stop)
     counts = (len(architecture.components), len(architecture.products))
-    cell = [min(size, _LONGEST_SIDE / count) for size, count in zip(_CELL, counts, strict=True)]
+    roomy = (_CELL[0], max(_CELL[1], map_painter.count_size[1] * bool(architecture.counts)))
+    cell = [min(size, _LONGEST_SIDE / count) for size, count in zip(roomy, counts, strict=True)]
     scale = map_painter.scale(*cell)
     area = QRectF(0, 0, scale.left + counts[0] * cell[0] + _MARGIN, scale.top + counts[1] * cell[1] + _MARGIN)
     sharpness = min(2, math.sqrt(_MOST_PIXELS / (area.width() * area.height())))

@@ -7,10 +7,13 @@ from PySide6.QtGui import QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QPaintEv
 from PySide6.QtWidgets import QAbstractScrollArea, QFrame, QToolTip
 
 from modulardesigner.analysis.design.architecture import Architecture, Block
+from modulardesigner.analysis.why.explain import module_named, product_row
+from modulardesigner.analysis.why.sources import sourced_text
 from modulardesigner.gui.results.map_painter import MapPainter, MapScale
 from modulardesigner.gui.results.map_picture import map_picture
 from modulardesigner.gui.results.selection import Pick, Selection
 from modulardesigner.gui.widgets import ImageMenu, tooltip
+from modulardesigner.model.wording import with_count
 
 ZOOM_STEP = 1.3
 # Widths and heights of a cell, in pixels.
@@ -85,6 +88,8 @@ class MapView(QAbstractScrollArea):
             return None
         if point.x() < self.scale.left:
             return Pick("product", self.architecture.products[row])
+        if len(shares := self.architecture.counts.get((row, column), ())) > 1:
+            return Pick("module", shares[int(self._place(point)[0] % 1 * len(shares))][0])
         block = next((block for block in self._blocks_in(row) if any(column in span for span in block.spans)), None)
         return Pick("module", block.module) if block else None
 
@@ -147,8 +152,9 @@ class MapView(QAbstractScrollArea):
         pick, result = self.pick_at(point), self._selection.result
         column, row = map(math.floor, self._place(point))
         if result and pick and pick.kind == "module":
-            components = next(module.components for module in result.modules if module.name == pick.name)
-            return f"{pick.name} in {self.architecture.products[row]}\n{', '.join(components)}"
+            product = result.products[product_row(result, self.architecture.products[row])]
+            fitted = with_count(pick.name, product.counts.get(pick.name, 1))
+            return f"{fitted} in {product.name}\n{sourced_text(module_named(result, pick.name))}"
         if result and point.y() < self.scale.top and 0 <= column < len(self.architecture.components):
             name = self.architecture.components[column]
             return next(f"{name}\n{c.description}".strip() for c in result.family.components if c.name == name)
@@ -200,7 +206,8 @@ class MapView(QAbstractScrollArea):
 
     def _readable(self) -> tuple[float, float]:
         assert self._painter is not None
-        return max(_READABLE[0], self._painter.number_width), _READABLE[1]
+        width, height = self._painter.count_size if self.architecture.counts else _READABLE
+        return max(width, self._painter.number_width), height
 
     def _fitting_cell(self) -> tuple[float, float]:
         """Measured against the whole widget, so that a scroll bar that comes or goes does not change the scale."""

@@ -17,7 +17,9 @@ from modulardesigner.gui.results.prepared import Prepared, prepare
 from modulardesigner.gui.results.selection import Selection
 from modulardesigner.gui.results.why_panel import WhyPanel
 from modulardesigner.gui.widgets import Banner, EmptyState, TaskBar
+from modulardesigner.model.family import Family
 from modulardesigner.model.result import Result
+from modulardesigner.model.today_edits import adopt_as_today
 
 # Up to this many components over all products, a result is prepared faster than the eye can see.
 _MOST_PREPARED_AT_ONCE = 5_000
@@ -28,6 +30,7 @@ class ResultsPage(QWidget):
     export_requested = Signal()
     keep_scenario_requested = Signal()
     settings_requested = Signal()
+    joins_requested = Signal()
 
     def __init__(self, document: Document, parent: QWidget | None = None) -> None:
         super().__init__(parent)
@@ -42,6 +45,8 @@ class ResultsPage(QWidget):
             "chart",
         )
         self.out_of_date, self.no_settings, self.misses, self.answer = Banner(), Banner(), Banner(), Answer()
+        self.advice = Banner(closable=True)
+        self._adopted: Family | None = None
         self.tabs = DesignTabs(document, self.selection, self.module_actions)
         self.why = WhyPanel(document, self.selection, self.module_actions)
         self.preparing = TaskBar()
@@ -50,11 +55,19 @@ class ResultsPage(QWidget):
         self.empty.clicked.connect(self.run_requested)
         self.out_of_date.clicked.connect(self.run_requested)
         self.no_settings.clicked.connect(self.settings_requested)
+        self.advice.clicked.connect(self.joins_requested)
+        self.answer.adopt_button.clicked.connect(self.adopt)
         self.answer.export_button.clicked.connect(self.export_requested)
         self.answer.keep_button.clicked.connect(self.keep_scenario_requested)
         self.misses.clicked.connect(self._go_to_next_miss)
         self.preparing.succeeded.connect(self._show)
         document.changed.connect(self._refresh)
+
+    def adopt(self) -> None:
+        """The result stays as it is, so that its report can still show what changes."""
+        if self._document.result and self._document.result_is_current:
+            self._adopted = adopt_as_today(self._document.family, self._document.result)
+            self._document.edit("Adopt the result as today's design", family=self._adopted)
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
@@ -75,7 +88,7 @@ class ResultsPage(QWidget):
         column = QVBoxLayout(self._content)
         column.setContentsMargins(14, 12, 14, 10)
         column.setSpacing(8)
-        for part in (self.out_of_date, self.no_settings, self.answer, self.misses):
+        for part in (self.out_of_date, self.no_settings, self.answer, self.misses, self.advice):
             column.addWidget(part)
         column.addWidget(splitter, 1)
         waiting = QVBoxLayout(self._waiting)
@@ -101,11 +114,14 @@ class ResultsPage(QWidget):
         is_current = self._document.result_is_current
         if result and not is_current:
             message = "This result is out of date: the family has changed since. It describes the family as it was."
-            self.out_of_date.show_message(message, "warning", "Run again")
+            if is_adopted := self._document.family is self._adopted:
+                message = "This design is now today's. The figures below still compare it with what it replaced."
+            self.out_of_date.show_message(message, "good" if is_adopted else "warning", "Run again")
         else:
             self.out_of_date.hide()
+        self.answer.adopt_button.setEnabled(is_current)
         if is_current and lacks_settings(self._document.family):
-            message = "The discount and the management cost are both 0, so no module saves anything."
+            message = "The discount, the fitting cost and the management cost are all 0, so no module saves anything."
             self.no_settings.show_message(message, "warning", "Enter your figures")
         else:
             self.no_settings.hide()
@@ -124,6 +140,11 @@ class ResultsPage(QWidget):
         result = prepared.summary.result
         self.answer.show_summary(prepared.summary)
         self._show_misses(result)
+        # One thing at a time: the tables need the room.
+        if prepared.advice and not result.missed and not lacks_settings(result.family):
+            self.advice.show_message(prepared.advice, "accent", "Say what can be joined")
+        else:
+            self.advice.hide()
         self.tabs.show_design(prepared)
         self.selection.set_result(result)
         self._stack.setCurrentWidget(self._content)

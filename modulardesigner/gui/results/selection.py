@@ -4,6 +4,7 @@ from typing import Literal, NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
+from modulardesigner.model.module import module_of
 from modulardesigner.model.result import Result
 
 
@@ -33,11 +34,11 @@ class Selection(QObject):
         return self.pick.name if self.pick and self.pick.kind == "product" else None
 
     def set_result(self, result: Result) -> None:
-        """The pick stays if it still exists. A module is known by its components, since its name may change."""
+        """The pick stays if it still exists. A module is known by its contents and sources, since its name may change."""
         pick = None
         if self.module and self.result:
-            content = next(m.components for m in self.result.modules if m.name == self.module)
-            pick = next((Pick("module", m.name) for m in result.modules if m.components == content), None)
+            content = next(module_of(m) for m in self.result.modules if m.name == self.module)
+            pick = next((Pick("module", m.name) for m in result.modules if module_of(m) == content), None)
         elif any(product.name == self.product for product in result.products):
             pick = self.pick
         self.result = result

@@ -6,7 +6,7 @@ from functools import partial
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QMenu, QPushButton, QStackedLayout, QVBoxLayout
 
-from modulardesigner.analysis.why.explain import ModuleExplanation, ProductExplanation, explain_module, explain_product
+from modulardesigner.analysis.why.explain import ModuleExplainer, explain_product, module_named
 from modulardesigner.analysis.why.nearest_limit import NearestLimits, Relaxation, find_nearest_limits
 from modulardesigner.analysis.why.without_module import WithoutModule, solve_without_module
 from modulardesigner.gui.document import Document
@@ -16,7 +16,9 @@ from modulardesigner.gui.results.selection import Selection
 from modulardesigner.gui.results.why_text import WhyText
 from modulardesigner.gui.widgets import EmptyState, TaskBar, button, label, menu_text
 from modulardesigner.model.control import OnStep, ShouldStop
-from modulardesigner.model.result import Result
+from modulardesigner.model.decision_edits import without_requirement
+from modulardesigner.model.module import module_of
+from modulardesigner.model.result import ModuleResult, Result
 
 
 class WhyPanel(QFrame):
@@ -24,32 +26,37 @@ class WhyPanel(QFrame):
         super().__init__()
         self._document, self._selection, self._actions = document, selection, actions
         self._kept = AnswersKept(document)
+        self._explainer: ModuleExplainer | None = None
         self.setProperty("role", "card")
         self.setAccessibleName("Why")
         self.setMinimumWidth(300)
         self._empty = EmptyState("Why?", "Select a module to see what it saves, or a product to see how it is built.")
         self.text = WhyText()
         self.without_button = button("Find the best design without it", "find")
+        self.take_button = button("Take the better design", "check", primary=True)
+        self.part_button = button("These cannot be joined…")
         self.decide_button = button("Name, require, forbid or quote")
         self.decide_menu = QMenu(self)
         self.decide_button.setMenu(self.decide_menu)
-        self.offer_buttons = [QPushButton() for _ in range(3)]
+        self.raise_buttons = [QPushButton() for _ in range(3)]
         self.notice = label(wrap=True)
         self.searching, self.finding_limits = TaskBar(), TaskBar()
         self._lay_out()
 
         selection.changed.connect(self._follow_selection)
-        document.family_changed.connect(self._show_offers)
+        document.family_changed.connect(self._show_buttons)
         actions.without_requested.connect(self.find_design_without)
         self.text.picked.connect(selection.choose)
         self.without_button.clicked.connect(self.find_design_without)
+        self.take_button.clicked.connect(self._take_better)
+        self.part_button.clicked.connect(lambda: actions.ask_to_part(selection.module or ""))
         self.decide_menu.aboutToShow.connect(self._fill_menu)
         self.searching.succeeded.connect(self._keep_without)
         self.searching.ended.connect(self._show)
         self.finding_limits.succeeded.connect(self._keep_nearest)
-        for index, offer in enumerate(self.offer_buttons):
-            offer.setProperty("role", "primary")
-            offer.clicked.connect(partial(self._apply_offer, index))
+        for index, relaxation in enumerate(self.raise_buttons):
+            relaxation.setProperty("role", "primary")
+            relaxation.clicked.connect(partial(self._relax, index))
 
     def abandon_work(self) -> None:
         """Its answer would be about a result that has gone."""
@@ -76,10 +83,10 @@ class WhyPanel(QFrame):
         column = QVBoxLayout(self._content)
         column.setContentsMargins(8, 6, 8, 10)
         column.addWidget(self.text, 1)
-        for part in (self.notice, *self.offer_buttons, self.finding_limits, self.searching):
+        for part in (self.notice, *self.raise_buttons, self.finding_limits, self.searching):
             column.addWidget(part)
-        column.addWidget(self.without_button)
-        column.addWidget(self.decide_button)
+        for choice in (self.take_button, self.without_button, self.part_button, self.decide_button):
+            column.addWidget(choice)
         self.notice.setContentsMargins(6, 0, 6, 0)
         self.notice.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self._stack = QStackedLayout(self)
@@ -89,6 +96,8 @@ class WhyPanel(QFrame):
     def _follow_selection(self) -> None:
         result, name = self._selection.result, self._selection.product
         self._kept.set_result(result)
+        if self._explainer and self._explainer.result is not result:
+            self._explainer = None
         self.finding_limits.abandon()
         if result and name in result.missed and name not in self._kept.nearest:
             self.finding_limits.start(partial(_find_limits, result, name), "Finding the nearest limit")
@@ -100,50 +109,64 @@ class WhyPanel(QFrame):
             # The bar of a search that is still running must stay in view.
             self.text.clear()
         elif pick.kind == "module":
-            self._show_module(explain_module(result, pick.name))
+            self._explainer = self._explainer or ModuleExplainer(result)
+            self.text.show_module(self._explainer.explain(module_named(result, pick.name)), result, self._without())
         else:
-            self._show_product(explain_product(result, pick.name))
+            self.text.show_product(explain_product(result, pick.name))
         self._stack.setCurrentWidget(self._content if pick or self.searching.is_running else self._empty)
-        self.decide_button.setVisible(self._selection.module is not None)
-        if self._selection.module is None:
-            self.without_button.hide()
-        self._show_offers()
+        self._show_buttons()
 
-    def _show_module(self, explanation: ModuleExplanation) -> None:
-        module = explanation.module
-        assert self._selection.result is not None
-        self.text.show_module(explanation, self._selection.result.family, self._kept.without.get(module.components))
-        self.without_button.setVisible(len(module.components) > 1 and not self.searching.is_running)
-        self._kept.add_module(explanation)
+    def _show_buttons(self) -> None:
+        module, without = self._module(), self._without()
+        is_assembled = module is not None and len(module.components) > 1
+        self.take_button.setVisible(bool(without and without.better and self._document.result_is_current))
+        self.without_button.setVisible(is_assembled and self.take_button.isHidden() and not self.searching.is_running)
+        self.part_button.setVisible(is_assembled and self._document.family.has_joins)
+        self.part_button.setEnabled(module is not None and self._actions.can_edit(module))
+        self.decide_button.setVisible(module is not None)
+        self._show_relaxations()
 
-    def _show_product(self, explanation: ProductExplanation) -> None:
-        self.text.show_product(explanation)
-        self._kept.add_product(explanation)
+    def _module(self) -> ModuleResult | None:
+        result, name = self._selection.result, self._selection.module
+        return module_named(result, name) if result and name else None
+
+    def _without(self) -> WithoutModule | None:
+        return self._kept.without.get(module_of(module)) if (module := self._module()) else None
+
+    def _take_better(self) -> None:
+        without = self._without()
+        if without and (better := without.better):
+            family = self._document.family
+            if without.improved is None:
+                family = without_requirement(family, module_of(without.module))
+            self._document.edit("Take the better design", family=family, result=better)
 
     def _nearest(self) -> NearestLimits | None:
         return self._kept.nearest.get(self._selection.product or "")
 
-    def _show_offers(self) -> None:
+    def _show_relaxations(self) -> None:
         nearest, family = self._nearest(), self._document.family
-        offers: tuple[Relaxation, ...] = ()
+        relaxations: tuple[Relaxation, ...] = ()
         if nearest and nearest.holds_for(family):
-            offers = nearest.offers
+            relaxations = nearest.offers
             self.notice.setText(" ".join(nearest.sentences()))
-        elif nearest and any(offer.is_applied_to(family) for offer in nearest.offers):
+        elif nearest and any(relaxation.is_applied_to(family) for relaxation in nearest.offers):
             self.notice.setText("The limit has been raised. Run again for a design that meets it.")
         else:
             self.notice.setText("This product's inputs have changed since. Run again to see where it stands.")
         self.notice.setVisible(nearest is not None)
-        for index, offer_button in enumerate(self.offer_buttons):
-            offer_button.setVisible(index < len(offers))
-            if index < len(offers):
-                phrase = menu_text(offers[index].phrase(family.settings.currency))
-                offer_button.setText(phrase.replace(" and ", "\nand ").replace(" of every", "\nof every"))
+        for index, raise_button in enumerate(self.raise_buttons):
+            raise_button.setVisible(index < len(relaxations))
+            if index < len(relaxations):
+                phrase = menu_text(relaxations[index].phrase(family.settings.currency))
+                raise_button.setText(phrase.replace(" and ", "\nand ").replace(" of every", "\nof every"))
 
-    def _apply_offer(self, index: int) -> None:
+    def _relax(self, index: int) -> None:
         if nearest := self._nearest():
-            offer = nearest.offers[index]
-            self._document.edit(f"Raise the limit of {offer.product}", family=offer.apply(self._document.family))
+            relaxation = nearest.offers[index]
+            self._document.edit(
+                f"Raise the limit of {relaxation.product}", family=relaxation.apply(self._document.family)
+            )
 
     def _fill_menu(self) -> None:
         self.decide_menu.clear()
@@ -156,7 +179,7 @@ class WhyPanel(QFrame):
 
     def _keep_nearest(self, outcome: NearestLimits) -> None:
         self._kept.add_nearest(outcome)
-        self._show_offers()
+        self._show_relaxations()
 
 
 def _find_limits(result: Result, name: str, should_stop: ShouldStop, on_step: OnStep) -> NearestLimits:

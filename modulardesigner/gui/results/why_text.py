@@ -9,12 +9,14 @@ from PySide6.QtWidgets import QFrame, QTextBrowser
 
 from modulardesigner.analysis.table import MET, MISSED
 from modulardesigner.analysis.why.explain import ModuleExplanation, ProductExplanation
+from modulardesigner.analysis.why.replacement import RISE_LABELS
+from modulardesigner.analysis.why.sources import sourced_text
 from modulardesigner.analysis.why.without_module import WithoutModule
 from modulardesigner.gui.results.selection import Pick
 from modulardesigner.gui.theme import colors
 from modulardesigner.gui.widgets import shortened
-from modulardesigner.model.family import Family
-from modulardesigner.model.wording import money, number, ppm
+from modulardesigner.model.result import Result
+from modulardesigner.model.wording import money, number, ppm, volume, with_count, with_unit
 
 _MOST_ROWS = 60
 _LONGEST_TITLE = 60
@@ -33,8 +35,8 @@ class WhyText(QTextBrowser):
         self.document().setDocumentMargin(6)
         self.anchorClicked.connect(self._follow)
 
-    def show_module(self, explanation: ModuleExplanation, family: Family, without: WithoutModule | None) -> None:
-        self._show(partial(self._module, explanation, family, without))
+    def show_module(self, explanation: ModuleExplanation, result: Result, without: WithoutModule | None) -> None:
+        self._show(partial(self._module, explanation, result, without))
 
     def show_product(self, explanation: ProductExplanation) -> None:
         self._show(partial(self._product, explanation))
@@ -54,30 +56,42 @@ class WhyText(QTextBrowser):
     def _follow(self, link: QUrl) -> None:
         self.picked.emit(self._links[int(link.fragment())])
 
-    def _module(self, explanation: ModuleExplanation, family: Family, without: WithoutModule | None) -> str:
+    def _module(self, explanation: ModuleExplanation, result: Result, without: WithoutModule | None) -> str:
         module, currency = explanation.module, explanation.currency
-        descriptions = {component.name: component.description for component in family.components}
-        parts = [_title(module.name, f"{money(module.cost, currency)} and {ppm(module.failure_rate)} a unit")]
+        age = {True: "New · ", False: "Kept · ", None: ""}[explanation.is_new]
+        parts = [_title(module.name, f"{age}{money(module.cost, currency)} and {ppm(module.failure_rate)} each")]
         if without:
             answer = escape(" ".join(without.sentences()))
             tint = colors().accent_tint.name()
             parts.append(f'<table width="100%" cellpadding="8" bgcolor="{tint}"><tr><td>{answer}</td></tr></table>')
         parts += map(_paragraph, explanation.sentences())
-        parts.append(_rows("Components", [(escape(c), escape(descriptions[c]), "") for c in module.components]))
-        uses = [
-            (self._link(Pick("product", use.product)), "a limit depends on it" * bool(use.dependent_limits), quantity)
-            for use in explanation.uses[:_MOST_ROWS]
-            if (quantity := number(use.quantity))
+        descriptions = {component.name: component.description for component in result.family.components}
+        origins = dict(explanation.origins)
+        contents = [
+            (escape(with_count(name, count)), escape(descriptions[name]), escape(origins.get(name, "")))
+            for name, count in module.contents.items()
         ]
-        if rest := len(explanation.uses) - len(uses):
-            uses.append(("…", f"{rest:,} more, marked in the Products table", ""))
-        return "".join([*parts, _rows("Used in", uses)])
+        parts += [_rows("Components" + " and their sources" * bool(origins), contents), _savings(explanation)]
+        return "".join([*parts, _rows("Used in", self._uses(explanation, result))])
+
+    def _uses(self, explanation: ModuleExplanation, result: Result) -> list[tuple[str, str, str]]:
+        name = explanation.module.name
+        times = {product.name: product.counts[name] for product in result.products if name in product.counts}
+        rows = []
+        for use in explanation.uses[:_MOST_ROWS]:
+            remarks = [f"{number(times[use.product], 6)} in each"] if use.product in times else []
+            remarks += ["a limit depends on it"] * bool(use.dependent_limits)
+            amount = escape(volume(use.quantity, explanation.settings))
+            rows.append((self._link(Pick("product", use.product)), "; ".join(remarks), amount))
+        if rest := len(explanation.uses) - len(rows):
+            rows.append(("…", f"{rest:,} more, marked in the Products table", ""))
+        return rows
 
     def _product(self, explanation: ProductExplanation) -> str:
         sheet = [
             (
-                self._link(Pick("module", module.name)),
-                escape(", ".join(module.components)),
+                self._link(Pick("module", module.name), explanation.product.counts.get(module.name, 1)),
+                escape(sourced_text(module)),
                 escape(f"{money(module.cost, explanation.currency)} · {ppm(module.failure_rate)}"),
             )
             for module in explanation.modules
@@ -85,9 +99,22 @@ class WhyText(QTextBrowser):
         paragraphs = map(_paragraph, explanation.sentences())
         return "".join([_title(explanation.product.name, "Product"), *paragraphs, _rows("Build sheet", sheet)])
 
-    def _link(self, pick: Pick) -> str:
+    def _link(self, pick: Pick, times: float = 1) -> str:
         self._links.append(pick)
-        return f'<a href="#{len(self._links) - 1}" style="color: {colors().accent.name()}">{escape(pick.name)}</a>'
+        link = f'<a href="#{len(self._links) - 1}" style="color: {colors().accent.name()}">{escape(pick.name)}</a>'
+        return with_count("", times).replace(" ", "&nbsp;") + link
+
+
+def _savings(explanation: ModuleExplanation) -> str:
+    """With only parts and management, the sentences have said it all."""
+    savings, currency = explanation.savings, explanation.currency
+    if not any(savings._replace(parts=0, management=0)):
+        return ""
+    rows = [
+        (label, "", escape(money(part, currency))) for label, part in zip(RISE_LABELS, savings, strict=True) if part
+    ]
+    rows.append(("<b>Net saving</b>", "", f"<b>{escape(money(explanation.net_saving, currency))}</b>"))
+    return _rows(escape(with_unit("What it saves against loose parts", explanation.settings)), rows)
 
 
 def _title(name: str, detail: str) -> str:

@@ -18,7 +18,7 @@ class LiveRun:
         self.family, self.options, self._start = family, options, start
         self.history = History(_MOST_POINTS)
         # Known once the history has a point.
-        self.raw_cost = 0.0
+        self.baseline_cost = 0.0
         self.compiling = False
         self.stopping = False
         self.started = time.monotonic()
@@ -45,5 +45,5 @@ class LiveRun:
     def _note(self, progress: Progress) -> None:
         # Not sooner: only a family that the search has accepted can be priced.
         if self.history.latest is None:
-            self.raw_cost = float(baseline_costs(Pricing(self.family)).total)
+            self.baseline_cost = float(baseline_costs(Pricing(self.family)).total)
         self.history.add(progress)

@@ -47,8 +47,10 @@ class _Field(NamedTuple):
 
 _FIELDS = {
     "time_limit": _Field("Time limit (s)", "It ends sooner once the best design is proven.", _seconds),
-    "seed": _Field("Seed", "Another seed tries other random choices.", _whole),
-    "iterations": _Field("Iterations", "With a number here, a seed repeats exactly.", _whole, ("anneal", "paper")),
+    "seed": _Field("Random start", "Any whole number. Another one sends the search down another path.", _whole),
+    "iterations": _Field(
+        "Iterations", "With a number here, the same random start gives the same design.", _whole, ("anneal", "paper")
+    ),
     "levels": _Field("Levels", "The chances of accepting a worse design.", _levels, ("paper",)),
     "level_length": _Field("Level length", "Iterations at each level.", _whole, ("paper",)),
     "penalty": _Field("Penalty", "Added for each product that misses a limit.", parse_number, ("paper",)),
@@ -84,6 +86,7 @@ class OptionsForm(QWidget):
         for line in self._help.values():
             line.setContentsMargins(0, 0, 0, 6)
         document.options_changed.connect(self._show_options)
+        document.family_changed.connect(self._describe_method)
         document.opened.connect(self._reset)
         self._reset()
 
@@ -110,7 +113,7 @@ class OptionsForm(QWidget):
             return
         self._faults.pop(key, None)
         self.fields[key].setText(_text(options, key))
-        self._document.edit(f"Change the {key.replace('_', ' ')}", options=options)
+        self._document.edit(f"Change the {_FIELDS[key].label.lower().removesuffix(' (s)')}", options=options)
 
     def _choose_method(self) -> None:
         method, options = self.method.currentData(), self._document.options
@@ -123,11 +126,17 @@ class OptionsForm(QWidget):
             field.setText(_text(self._document.options, key))
         self._show_options()
 
+    def _describe_method(self) -> None:
+        method = self._document.options.method
+        ignores_offers = method == "paper" and any(component.offers for component in self._document.family.components)
+        usual = " It keeps to the usual sources where they are not excluded." * ignores_offers
+        self._help["method"].setText(_METHODS[method][1] + usual)
+
     def _show_options(self) -> None:
         before, options = self._shown, self._document.options
         self._shown = options
         self.method.setCurrentIndex(self.method.findData(options.method))
-        self._help["method"].setText(_METHODS[options.method][1])
+        self._describe_method()
         for key, field in self.fields.items():
             applies = options.method in _FIELDS[key].methods or (key == "iterations" and options.iterations is not None)
             if not applies or _value(options, key) != _value(before, key):

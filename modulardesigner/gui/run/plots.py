@@ -5,13 +5,15 @@ from collections.abc import Sequence
 import pyqtgraph as pg
 from PySide6.QtCore import Qt
 
-from modulardesigner.gui.run.cost_scale import CostScale
+from modulardesigner.analysis.design.summary import baseline_name
+from modulardesigner.gui.run.cost_scale import cost_range
 from modulardesigner.gui.run.time_axis import TimeAxis
 from modulardesigner.gui.theme import colors
 from modulardesigner.gui.widgets.plot import Plot
+from modulardesigner.model.family import Family
 from modulardesigner.model.result import Progress
+from modulardesigner.model.wording import with_unit
 
-_COST_MARKS = 6
 _RIGHT_AXIS_WIDTH = 58
 
 
@@ -45,9 +47,9 @@ class _RunPlot(Plot):
         self._legend.addItem(curve, name)
         return curve
 
-    def _show_time(self, history: Sequence[Progress], raw_cost: float, axis: TimeAxis) -> list[float]:
+    def _show_time(self, history: Sequence[Progress], baseline_cost: float, axis: TimeAxis) -> list[float]:
         # Both charts leave room for the widest cost, so that their time axes line up.
-        widest = f"{max(raw_cost, history[-1].best_cost) * 2:,.2f}"
+        widest = f"{max(baseline_cost, history[-1].best_cost) * 2:,.2f}"
         self.plotItem.getAxis("left").setWidth(self.fontMetrics().horizontalAdvance(widest) + 30)
         if axis.label != self._x_label:
             self._x_label = axis.label
@@ -61,38 +63,41 @@ class CostPlot(_RunPlot):
     def __init__(self) -> None:
         super().__init__("Total cost", "Cost")
         self.plotItem.getAxis("right").setStyle(showValues=False)
-        self.raw, self.current = self._curve("Raw assembly"), self._curve("Being tried")
+        self.baseline, self.current = self._curve("Baseline"), self._curve("Being tried")
         self.bound, self.best = self._curve("Lowest possible"), self._curve("Best so far")
+        self.close_up = False
         self.recolor()
+
+    def show_family(self, family: Family) -> None:
+        self._legend.getLabel(self.baseline).setText(baseline_name(family).capitalize())
+        self.set_axis_label(
+            "left", with_unit(f"Cost in {family.settings.currency}".removesuffix(" in "), family.settings)
+        )
 
     def recolor(self) -> None:
         theme = colors()
-        self.raw.setPen(self.pen(theme.muted, 1.5, Qt.PenStyle.DashLine))
+        self.baseline.setPen(self.pen(theme.muted, 1.5, Qt.PenStyle.DashLine))
         self.current.setPen(self.pen(theme.series[4], 1))
         self.bound.setPen(self.pen(theme.series[2], 2, Qt.PenStyle.DotLine))
         self.best.setPen(self.pen(theme.series[0], 2.2))
         super().recolor()
 
-    def show_history(self, history: Sequence[Progress], raw_cost: float, axis: TimeAxis) -> None:
-        times = self._show_time(history, raw_cost, axis)
-        tried, best = [moment.cost for moment in history], [moment.best_cost for moment in history]
-        last_bound = history[-1].lower_bound
-        scale = CostScale(best[-1], [raw_cost, *tried, *best, best[-1] if last_bound is None else last_bound])
-        self.raw.setData([0, axis.end], [scale.height(raw_cost)] * 2)
-        self.current.setData(times, list(map(scale.height, tried)))
-        self.best.setData(*_steps(times, list(map(scale.height, best))))
-        bounds = [(time, each.lower_bound) for time, each in zip(times, history, strict=True)]
-        known = [(time, scale.height(bound)) for time, bound in bounds if bound is not None]
-        self.bound.setData(*_steps([time for time, _ in known], [height for _, height in known]))
-        self.plotItem.setYRange(*scale.range, padding=0)
-        self.plotItem.getAxis("left").setTicks([scale.ticks(_COST_MARKS)])
+    def show_history(self, history: Sequence[Progress], baseline_cost: float, axis: TimeAxis) -> None:
+        times = self._show_time(history, baseline_cost, axis)
+        self.baseline.setData([0, axis.end], [baseline_cost] * 2)
+        self.current.setData(times, [moment.cost for moment in history])
+        self.best.setData(*_steps(times, [moment.best_cost for moment in history]))
+        bounds = ((time, moment.lower_bound) for time, moment in zip(times, history, strict=True))
+        known = [(time, bound) for time, bound in bounds if bound is not None]
+        self.bound.setData(*_steps([time for time, _ in known], [bound for _, bound in known]))
+        self.plotItem.setYRange(*cost_range(history, baseline_cost, close_up=self.close_up), padding=0)
 
 
 class DesignPlot(_RunPlot):
     """The paper's Figure 6."""
 
     def __init__(self) -> None:
-        super().__init__("The design being tried", "Modules")
+        super().__init__("The design being tried", "Modules and loose parts")
         self._right = pg.ViewBox(enableMenu=False, enableMouse=False)
         self._right.disableAutoRange()
         self.plotItem.scene().addItem(self._right)
@@ -101,7 +106,7 @@ class DesignPlot(_RunPlot):
         self.set_axis_label("right", "Products")
         for side in ("left", "right"):
             self.plotItem.getAxis(side).whole = True
-        self.modules = self._curve("Modules (left)")
+        self.modules = self._curve("Modules and loose parts (left)")
         self.missed = self._curve("Products missing a limit (right)", self._right)
         self.recolor()
 
@@ -112,8 +117,8 @@ class DesignPlot(_RunPlot):
         self.plotItem.getAxis("right").setTextPen(colors().series[1])
         super().recolor()
 
-    def show_history(self, history: Sequence[Progress], raw_cost: float, axis: TimeAxis) -> None:
-        times = self._show_time(history, raw_cost, axis)
+    def show_history(self, history: Sequence[Progress], baseline_cost: float, axis: TimeAxis) -> None:
+        times = self._show_time(history, baseline_cost, axis)
         modules, missed = [each.module_count for each in history], [each.missed_count for each in history]
         self.modules.setData(times, modules)
         self.missed.setData(times, missed)

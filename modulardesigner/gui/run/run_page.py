@@ -6,9 +6,19 @@ import time
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QProgressBar, QScrollArea, QStackedWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QFrame,
+    QHBoxLayout,
+    QProgressBar,
+    QScrollArea,
+    QStackedWidget,
+    QVBoxLayout,
+    QWidget,
+)
 
-from modulardesigner.analysis.design.summary import quality
+from modulardesigner.analysis.design.summary import baseline_name, quality
+from modulardesigner.analysis.why.phrases import modules_and_parts
 from modulardesigner.gui.document import Document
 from modulardesigner.gui.run.control import RunControl
 from modulardesigner.gui.run.live_run import LiveRun
@@ -20,7 +30,7 @@ from modulardesigner.model.evaluation import baseline_costs
 from modulardesigner.model.family import Family
 from modulardesigner.model.pricing import Pricing
 from modulardesigner.model.result import Progress, Result
-from modulardesigner.model.wording import counted, money, number
+from modulardesigner.model.wording import counted, number, total
 
 _STEPS = 1000
 _RUSH_SECONDS = 2
@@ -32,7 +42,7 @@ class RunPage(QWidget):
     def __init__(self, document: Document, control: RunControl, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self._document, self._control = document, control
-        self._raw: tuple[Family | None, float] = (None, 0.0)
+        self._baseline: tuple[Family | None, float] = (None, 0.0)
         self._drawn: object = None
         self._axis: TimeAxis | None = None
         self.options = OptionsForm(document)
@@ -41,12 +51,14 @@ class RunPage(QWidget):
         self._bar.setAccessibleName("Progress of the search")
         self.cost, self.modules, self.limits = (
             Card("Best total cost"),
-            Card("Modules"),
+            Card("Modules and loose parts"),
             Card("Products within their limits"),
         )
         self.room = Card("Room for improvement")
         self.cost_plot, self.design_plot = CostPlot(), DesignPlot()
         self._plots, self._ticks = (self.cost_plot, self.design_plot), itertools.count()
+        self.close_up = QCheckBox("Close up on the last gains")
+        self.close_up.toggled.connect(self._set_close_up)
         self.empty = EmptyState("", icon="chart")
         self.empty.clicked.connect(self.run_requested)
         self._stack = QStackedWidget(self)
@@ -84,9 +96,10 @@ class RunPage(QWidget):
         stacked = QVBoxLayout(charts)
         stacked.setContentsMargins(4, 4, 4, 4)
         stacked.addWidget(self.cost_plot, 6)
-        note = hint("The scale is widest near the best cost. A cheaper design is no better if it misses more limits.")
-        note.setAlignment(Qt.AlignmentFlag.AlignHCenter)
-        stacked.addWidget(note)
+        stacked.addLayout(between := QHBoxLayout())
+        between.setContentsMargins(12, 0, 12, 0)
+        between.addWidget(hint("A cheaper design is no better if it misses more limits."), 1)
+        between.addWidget(self.close_up)
         stacked.addWidget(self.design_plot, 5)
         top = QHBoxLayout()
         top.setSpacing(14)
@@ -100,6 +113,10 @@ class RunPage(QWidget):
         layout.addLayout(cards)
         layout.addWidget(charts, 1)
         return pane
+
+    def _set_close_up(self, is_on: bool) -> None:
+        self.cost_plot.close_up, self._drawn = is_on, None
+        self._refresh()
 
     def _refresh(self) -> None:
         if not self.isVisible():
@@ -134,14 +151,16 @@ class RunPage(QWidget):
         self._bar.setRange(0, _STEPS)
         self._bar.setValue(round(live.share_done * _STEPS))
         self._bar.show()
-        self._raw = live.family, live.raw_cost
+        self._baseline = live.family, live.baseline_cost
         self._show_figures(live.family, history[-1], proven=False)
         # Drawing takes processor time from the search. So the charts take turns, and rest once the early rush is over.
         turn = next(self._ticks) % (2 if history[-1].seconds < _RUSH_SECONDS else 6)
         axis = TimeAxis.up_to(history[-1], live.options.method).with_room_to_grow()
         is_same_frame = self._drawn is live and axis == self._axis
+        if self._drawn is not live:
+            self.cost_plot.show_family(live.family)
         for plot in self._plots[turn : turn + 1] if is_same_frame else self._plots:
-            plot.show_history(history, live.raw_cost, axis)
+            plot.show_history(history, live.baseline_cost, axis)
         self._drawn, self._axis = live, axis
 
     def _show_result(self, result: Result) -> None:
@@ -149,27 +168,32 @@ class RunPage(QWidget):
         if self._document.result_is_current:
             self.status.setText(quality(result))
             took = "" if result.seconds is None else f"Searched for {number(result.seconds, 1)} s."
-            self._detail.setText(took if proven else f"{took} Keep searching may find a better design.".strip())
+            prospect = "" if proven else "“Keep searching” may find a better design."
+            self._detail.setText(f"{took} {prospect}".strip())
         else:
             self.status.setText("Out of date")
             self._detail.setText("The family has changed since this search. Run again.")
         self._bar.hide()
         history = _ending_with_result(result)
-        self._show_figures(result.family, history[-1], proven)
+        self._show_figures(result.family, history[-1], proven, modules_and_parts(result.modules))
         if self._drawn is not result:
             self._drawn = result
+            self.cost_plot.show_family(result.family)
             for plot in self._plots:
-                plot.show_history(history, self._raw_cost(result.family), TimeAxis.up_to(history[-1], result.method))
+                plot.show_history(
+                    history, self._baseline_cost(result.family), TimeAxis.up_to(history[-1], result.method)
+                )
 
-    def _raw_cost(self, family: Family) -> float:
-        if self._raw[0] is not family:
-            self._raw = family, float(baseline_costs(Pricing(family)).total)
-        return self._raw[1]
+    def _baseline_cost(self, family: Family) -> float:
+        if self._baseline[0] is not family:
+            self._baseline = family, float(baseline_costs(Pricing(family)).total)
+        return self._baseline[1]
 
-    def _show_figures(self, family: Family, last: Progress, proven: bool) -> None:
-        raw, currency, count = self._raw_cost(family), family.settings.currency, len(family.products)
-        self.cost.show_figure(money(last.best_cost, currency), f"raw assembly: {money(raw, currency)}")
-        self.modules.show_figure(f"{last.best_module_count:,}", "loose components included")
+    def _show_figures(self, family: Family, last: Progress, proven: bool, stock: str = "") -> None:
+        settings, count = family.settings, len(family.products)
+        before = f"{baseline_name(family)}: {total(self._baseline_cost(family), settings)}"
+        self.cost.show_figure(total(last.best_cost, settings), before, unit=settings.quantity_unit)
+        self.modules.show_figure(f"{last.best_module_count:,}", stock or "different items to stock")
         missed = last.best_missed_count
         verdict = f"{missed:,} miss{'es' * (missed == 1)} a limit" if missed else "every limit is met"
         self.limits.show_figure(f"{count - missed:,} of {count:,}", verdict, "bad" if missed else "good")
@@ -179,7 +203,7 @@ class RunPage(QWidget):
             self.room.show_figure("Unknown", "no lowest possible cost is known")
         else:
             gap = math.ceil(round(max(last.best_cost - last.lower_bound, 0) * 100, 6)) / 100
-            self.room.show_figure(money(gap, currency), "at most, and maybe none")
+            self.room.show_figure(total(gap, settings), "at most, and maybe none", unit=settings.quantity_unit)
         # Last: each card that grew in plain sight would lay out both charts again.
         self._stack.setCurrentIndex(1)
 

@@ -94,6 +94,11 @@ class ReportTableView(TableView):
         self._quiet = False
         self.setAccessibleName(table.title)
 
+    def fit_height_to_rows(self) -> None:
+        """For a table of a few rows, which then needs no scroll bar."""
+        rows = self.verticalHeader().defaultSectionSize() * len(self.table.rows)
+        self.setFixedHeight(self.horizontalHeader().sizeHint().height() + rows + 2 * self.frameWidth())
+
     def current_key(self) -> str | None:
         current = self.currentIndex()
         return self._report.key(self.grid.lines[current.row()]) if current.isValid() else None

@@ -1,7 +1,7 @@
 """One big figure with its caption."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFrame, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QSizePolicy, QVBoxLayout, QWidget
 
 from modulardesigner.gui.widgets.labels import Tone, heading, hint, set_tone
 
@@ -15,15 +15,26 @@ class Card(QFrame):
         layout = QVBoxLayout(self)
         layout.setContentsMargins(14, 9, 14, 9)
         layout.setSpacing(1)
-        for line in (self.caption, self.figure, self.detail):
-            layout.addWidget(line)
+        layout.addWidget(self.caption)
+        layout.addLayout(row := QHBoxLayout())
+        layout.addWidget(self.detail)
+        self.unit = hint(wrap=False)
+        self.unit.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.unit.setContentsMargins(4, 0, 0, 2)
+        self.unit.setAlignment(Qt.AlignmentFlag.AlignBottom)
+        row.addWidget(self.figure)
+        row.addWidget(self.unit, 1)
         layout.addStretch()
         self.detail.hide()
 
-    def show_figure(self, figure: str, detail: str = "", tone: Tone = "plain", caption: str | None = None) -> None:
+    def show_figure(
+        self, figure: str, detail: str = "", tone: Tone = "plain", caption: str | None = None, unit: str = ""
+    ) -> None:
+        """If `figure` ends with `unit`, that is set in small type, so that the card need not grow."""
         if caption is not None:
             self.caption.setText(caption)
-        self.figure.setText(figure)
+        self.figure.setText(figure.removesuffix(f" {unit}"))
+        self.unit.setText(unit if figure.endswith(f" {unit}") else "")
         self.detail.setText(detail)
         self.detail.setVisible(bool(detail))
         self.setAccessibleName(f"{self.caption.text()}: {figure} {detail}".strip())

@@ -1,18 +1,19 @@
 """The four pages and the strip that leads through them. All but the first are built when first needed."""
 
 from enum import IntEnum
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from PySide6.QtCore import QTimer, Signal
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QSizePolicy, QStackedWidget, QTabBar, QVBoxLayout, QWidget
 
 from modulardesigner.analysis.design.summary import quality
+from modulardesigner.analysis.why.phrases import modules_and_parts
 from modulardesigner.gui.document import Document
 from modulardesigner.gui.editors.family_page import FamilyPage
 from modulardesigner.gui.run.control import RunControl
 from modulardesigner.gui.widgets import Banner, hint, set_tone
-from modulardesigner.model.problem import Section
-from modulardesigner.model.wording import counted, money
+from modulardesigner.model.wording import counted, total
 
 if TYPE_CHECKING:
     from modulardesigner.gui.explore.explore_page import ExplorePage
@@ -81,7 +82,7 @@ class Pages(QWidget):
     def show_family(self) -> None:
         self.show_page(Page.FAMILY)
 
-    def show_section(self, section: Section) -> None:
+    def show_section(self, section: str) -> None:
         self.show_family()
         self.family.show_section(section)
 
@@ -123,6 +124,10 @@ class Pages(QWidget):
     def _show_settings(self) -> None:
         self.show_section("settings")
 
+    def _show_join(self, one: str, other: str) -> None:
+        self.show_family()
+        self.family.show_join(one, other)
+
     def _show_outcome(self) -> None:
         """Someone who has gone to another page is left there."""
         if self.current == Page.RUN:
@@ -156,6 +161,8 @@ class Pages(QWidget):
         page.run_requested.connect(self.run_requested)
         page.export_requested.connect(self.export_requested)
         page.settings_requested.connect(self._show_settings)
+        page.joins_requested.connect(partial(self.show_section, "joins"))
+        page.module_actions.parted.connect(self._show_join)
         page.keep_scenario_requested.connect(self._keep_scenario)
         return page
 
@@ -179,7 +186,7 @@ class Pages(QWidget):
         elif stale := not self._document.result_is_current:
             text = "The result is out of date: run again"
         else:
-            parts = [money(result.total_cost, result.family.settings.currency), counted(len(result.modules), "module")]
+            parts = [total(result.total_cost, result.family.settings), modules_and_parts(result.modules)]
             verdict = f"{counted(len(result.missed), 'product')} over a limit" if result.missed else quality(result)
             text = "  ·  ".join([*parts, verdict])
         self._standing.setText(text)

@@ -18,9 +18,9 @@ def marks(pane, name):
 
 def test_raw_achieved_and_limit_are_those_of_table_6(pane):
     assert marks(pane, "Limit") == {"P2": 120, "P7": 80, "P9": 160, "P10": 150}
-    assert (marks(pane, "Raw assembly")["P7"], marks(pane, "Achieved")["P7"]) == (83, 80)
+    assert (marks(pane, "Baseline")["P7"], marks(pane, "Achieved")["P7"]) == (83, 80)
     pane.measure.setCurrentText("Failure rate")
-    assert [marks(pane, name)["P1"] for name in ("Raw assembly", "Achieved", "Limit")] == [17, 16, 16]
+    assert [marks(pane, name)["P1"] for name in ("Baseline", "Achieved", "Limit")] == [17, 16, 16]
 
 
 def test_misses_have_their_own_mark_and_come_first_on_the_common_scale(pane, show, headlamp):

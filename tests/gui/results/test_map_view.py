@@ -18,7 +18,7 @@ def cell(view, product, component):
     return view.center_of(view.architecture.products.index(product), view.architecture.components.index(component))
 
 
-def test_a_click_picks_a_block_or_a_name_and_the_tables_follow(page, view, qtbot, document):
+def test_a_click_picks_a_block_or_a_name_and_the_tables_follow(page, view, qtbot):
     qtbot.mouseClick(view.viewport(), Qt.MouseButton.LeftButton, pos=cell(view, "P7", "F8"))
     assert page.tabs.modules.current_key() == "M14"
     assert page.tabs.map_pane.context_menu().actions()[0].text() == "&Name M14…"
@@ -26,7 +26,6 @@ def test_a_click_picks_a_block_or_a_name_and_the_tables_follow(page, view, qtbot
     assert page.tabs.products.current_key() == "P7"
     qtbot.mouseClick(view.viewport(), Qt.MouseButton.LeftButton, pos=cell(view, "P7", "F2"))
     assert page.selection.pick is None
-    assert document.analyses[0].section().title == "Architecture"
 
 
 def test_a_selection_made_elsewhere_fades_the_other_modules(page, view):

@@ -12,7 +12,8 @@ def figures(page):
 
 
 def test_the_answer_leads(page, show, published):
-    assert figures(page) == ["$109,497.75 thousand", "$3,707.25 thousand", "14", "✓ 11 of 11"]
+    assert figures(page) == ["$109,497.75", "$3,707.25", "14", "✓ 11 of 11"]
+    assert [card.unit.text() for card in page.answer.cards] == ["thousand", "thousand", "", ""]
     assert not page.misses.isVisible() and not page.out_of_date.isVisible()
     show(replace(published, status="optimal"))
     assert page.answer.quality.text() == "Proven optimal."
@@ -64,7 +65,7 @@ def test_a_hidden_page_waits_and_a_large_result_is_prepared_in_the_background(pa
     assert not page.preparing.is_running
     with qtbot.waitSignal(page.preparing.succeeded):
         page.show()
-    assert page.answer.isVisible() and figures(page)[0] == "$113,205.00 thousand"
+    assert page.answer.isVisible() and figures(page)[0] == "$113,205.00"
 
 
 def test_a_rare_miss_is_not_cut_off(page, show):

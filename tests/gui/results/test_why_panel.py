@@ -16,13 +16,12 @@ def sheets(document):
 
 def test_a_module_is_explained_with_links_to_its_products(page, show, document):
     show(with_kit(with_listed_module(kit_family(150), Module.of(KIT), name="<b>R&D</b>")))
-    assert sheets(document) == []
     page.selection.choose_module("<b>R&D</b>")
     text = page.why.text.toPlainText()
     assert text.startswith("<b>R&D</b>") and "$2.00 less ($300.00 in all)" in text
     page.why.text.anchorClicked.emit(QUrl("#0"))
     assert page.selection.product == "Both" and "Build sheet" in page.why.text.toPlainText()
-    assert sheets(document) == ["Why these modules", "Build sheets"]
+    assert sheets(document) == []
 
 
 def test_the_best_design_without_a_module_leaves_the_result_alone(page, show, document, qtbot):
@@ -51,7 +50,7 @@ def test_the_nearest_limit_is_one_undoable_click(page, show, document, qtbot):
     show(without_kit(with_product(kit_family(1), 2, max_cost=15)))
     with qtbot.waitSignal(page.why.finding_limits.ended, timeout=PATIENCE_MS):
         page.misses.button.click()
-    [offer] = [button for button in page.why.offer_buttons if button.isVisible()]
+    [offer] = [button for button in page.why.raise_buttons if button.isVisible()]
     assert offer.text() == "Raise the cost limit to $18.00"
     offer.click()
     assert document.family.products[2].max_cost == 18
