@@ -34,7 +34,7 @@ class Selection(QObject):
         return self.pick.name if self.pick and self.pick.kind == "product" else None
 
     def set_result(self, result: Result) -> None:
-        """The pick stays if it still exists. A module is known by its contents and sources, since its name may change."""
+        """The pick stays if it still exists. A module is known by what it is, since its name may change."""
         pick = None
         if self.module and self.result:
             content = next(module_of(m) for m in self.result.modules if m.name == self.module)

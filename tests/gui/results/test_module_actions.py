@@ -53,10 +53,13 @@ def test_require_and_forbid_toggle(page, document, right_click):
 def test_a_quote_is_read_as_typed_and_a_bad_one_is_named(document, right_click):
     dialog = right_click("Enter a quote")
     assert dialog.fields["cost"].placeholderText() == "computed: $61.75"
-    dialog.fields["cost"].setText("59,375 €")
-    dialog.accept()
-    assert dialog.problem.text().startswith("Cost: “59,375 €” could mean")
     dialog.fields["cost"].setText("59,5 €")
+    dialog.accept()
+    assert dialog.problem.text() == "Cost: it is in €, and this family is priced in $."
+    dialog.fields["cost"].setText("59,375 $")
+    dialog.accept()
+    assert dialog.problem.text().startswith("Cost: “59,375 $” could mean")
+    dialog.fields["cost"].setText("59,5 $")
     dialog.fields["failure_rate"].setText("0")
     dialog.accept()
     assert document.family.modules == (ListedModule(M5, cost=59.5, failure_rate=0),)
