@@ -1,61 +1,151 @@
 """Recomputes a result in fractions, without the product's own arithmetic."""
 
+from collections import Counter
+from collections.abc import Iterable
 from fractions import Fraction
+from functools import cache
+from math import gcd
+from typing import NamedTuple
 
-from modulardesigner.model.family import Family, Product
-from modulardesigner.model.result import Result
-
-Terms = tuple[Fraction, ...]
+from modulardesigner.model.family import Family, ListedModule, Product
+from modulardesigner.model.result import ModuleResult, Result
 
 
+@cache
 def fraction(number: float) -> Fraction:
     return Fraction(str(number))
 
 
-def module_terms(family: Family, module: frozenset[str]) -> Terms | None:
-    """Cost, failure rate and management cost; None if the module is not allowed."""
-    settings = family.settings
-    listed = next((each for each in family.modules if set(each.components) == module), None)
-    cost = sum(fraction(each.cost) for each in family.components if each.name in module)
-    rate = sum(fraction(each.failure_rate) for each in family.components if each.name in module)
-    if len(module) > 1:
-        if (
-            len(module) > (settings.max_module_size or len(module))
-            or any(len(module & set(rule.components)) > 1 for rule in family.rules if rule.kind == "keep_apart")
-            or (listed.status == "forbidden" if listed else settings.only_listed_modules)
-        ):
-            return None
-        cost, rate = cost * (1 - fraction(settings.discount)), max(rate - fraction(settings.failure_reduction), 0)
-    quotes = (listed.cost, listed.failure_rate, listed.management_cost) if listed else (None,) * 3
-    computed = (cost, rate, fraction(settings.management_cost))
-    return tuple(own if quote is None else fraction(quote) for quote, own in zip(quotes, computed, strict=True))
+class Item(NamedTuple):
+    """A stock item: pairs of a component and its count, pairs of a component and its offer, and who sells it whole."""
+
+    parts: frozenset
+    offers: frozenset = frozenset()
+    seller: str = ""
 
 
-def product_figures(family: Family, product: Product, terms: list[Terms]) -> tuple[bool, Fraction, Fraction]:
-    """Whether a product built from modules with these terms misses a limit, then its cost and failure rate."""
-    cost = sum(each[0] for each in terms)
-    rate = max(sum(each[1] for each in terms) - fraction(family.settings.final_failure_reduction), 0)
-    misses = (
-        cost > fraction(product.max_cost or cost)
-        or rate > fraction(product.max_failure_rate or rate)
-        or len(terms) > (family.settings.max_modules_per_product or len(terms))
-    )
-    return misses, cost, rate
+def item_of(module: ListedModule | ModuleResult) -> Item:
+    parts = frozenset((name, fraction(module.counts.get(name, 1))) for name in module.components)
+    return Item(parts, frozenset(module.sources.items()), module.supplier)
+
+
+def repeats(counts: Iterable[Fraction]) -> int:
+    values = list(counts)
+    return gcd(*map(int, values)) if all(count.denominator == 1 for count in values) else 1
+
+
+class Arithmetic:
+    def __init__(self, family: Family) -> None:
+        self.family, self.settings = family, family.settings
+        self.components = {each.name: each for each in family.components}
+        self.listed = {item_of(each): each for each in family.modules}
+        self.named = {each.name: item_of(each) for each in family.modules}
+        self.required = frozenset(item for item, each in self.listed.items() if each.status == "required")
+        self._today = {self.named[name] for product in family.products for name in product.today}
+        self.figures, self.fixed_costs, self.allows = (
+            cache(self._figures),
+            cache(self._fixed_costs),
+            cache(self._allows),
+        )
+
+    def lines(self, product: Product) -> list[tuple[str, Fraction]]:
+        lines = [
+            (part, count * fraction(times))
+            for name, times in product.today.items()
+            for part, count in sorted(self.named[name].parts)
+        ]
+        for name in product.components:
+            left = fraction(product.counts.get(name, 1)) - sum(count for part, count in lines if part == name)
+            lines += [(name, left)] if left else []
+        return lines
+
+    def build(self, product: Product, fitted: dict[Item, Fraction]) -> tuple[bool, Fraction, Fraction]:
+        """Whether a product built from these items misses a limit, then its cost and failure rate."""
+        cost, rate = (sum(times * self.figures(item)[which] for item, times in fitted.items()) for which in (0, 1))
+        rate = max(rate - fraction(self.settings.final_failure_reduction), 0)
+        misses = (
+            cost > (fraction(product.max_cost) if product.max_cost else cost)
+            or rate > (fraction(product.max_failure_rate) if product.max_failure_rate else rate)
+            or len(fitted) > (self.settings.max_modules_per_product or len(fitted))
+        )
+        return misses, cost, rate
+
+    def running_cost(self, product: Product, cost: Fraction, rate: Fraction) -> Fraction:
+        return fraction(product.quantity) * (cost + fraction(self.settings.failure_cost) * rate / 10**6)
+
+    def fixed_total(self, items: Iterable[Item]) -> Fraction:
+        return sum({key: cost for item in items for key, cost in self.fixed_costs(item).items()}.values())
+
+    def _origins(self, item: Item) -> dict:
+        """For each component, what has its cost, failure rate and supplier."""
+        chosen = {name: next(o for o in self.components[name].offers if o.source == key) for name, key in item.offers}
+        return {name: chosen.get(name, self.components[name]) for name, _ in item.parts}
+
+    def _suppliers(self, item: Item) -> set[str]:
+        return {item.seller} if item.seller else {origin.supplier for origin in self._origins(item).values()}
+
+    def _figures(self, item: Item) -> tuple[Fraction, Fraction]:
+        """The cost of one, fitted, and its failure rate."""
+        settings, origins, quote = self.settings, self._origins(item), self.listed.get(item, ListedModule())
+        cost = sum(count * fraction(origins[name].cost) for name, count in item.parts)
+        rate = sum(count * fraction(origins[name].failure_rate) for name, count in item.parts)
+        effort = sum(count * fraction(self.components[name].effort) for name, count in item.parts)
+        if len(item.parts) > 1:
+            cost = cost * (1 - fraction(settings.discount)) + fraction(settings.joining_cost) * effort
+            rate, effort = max(rate - fraction(settings.failure_reduction), 0), 1
+        cost = cost if quote.cost is None else fraction(quote.cost)
+        return cost + fraction(settings.fitting_cost) * effort, rate if quote.failure_rate is None else fraction(
+            quote.failure_rate
+        )
+
+    def _fixed_costs(self, item: Item) -> dict:
+        """Its own, its offers' and its suppliers', each under a key that is paid once."""
+        quoted = self.listed.get(item, ListedModule()).management_cost
+        is_new = len(item.parts) > 1 and item not in self._today
+        own = fraction(self.settings.management_cost if quoted is None else quoted)
+        costs = {item: own + is_new * fraction(self.settings.new_module_cost)}
+        costs |= {(name, key): fraction(self._origins(item)[name].fixed_cost) for name, key in item.offers}
+        return costs | {
+            each.name: fraction(each.fixed_cost) for each in self.family.suppliers if each.name in self._suppliers(item)
+        }
+
+    def _allows(self, item: Item) -> bool:
+        names, rules = {name for name, _ in item.parts}, self.family.rules
+        if any(each.excluded and each.name in self._suppliers(item) for each in self.family.suppliers):
+            return False
+        if len(names) == 1:
+            return not item.seller and all(count == 1 for _, count in item.parts)
+        if len(names) > (self.settings.max_module_size or len(names)):
+            return False
+        if any(len(names.intersection(rule.components)) > 1 for rule in rules if rule.kind == "keep_apart"):
+            return False
+        same = [each for other, each in self.listed.items() if (other.parts, other.seller) == (item.parts, item.seller)]
+        if same or item.seller or self.settings.only_listed_modules:
+            return bool(same) and all(each.status != "forbidden" for each in same)
+        joins = [names.intersection(rule.components) for rule in rules if rule.kind == "joinable"]
+        reached = {min(names)}
+        for _ in names if joins else ():
+            reached = reached.union(*(join for join in joins if join & reached))
+        return repeats(count for _, count in item.parts) == 1 and (not joins or reached == names)
 
 
 def verify(result: Result) -> None:
     """Raises ValueError for the first thing that is wrong."""
-    family = result.family
-    required = {frozenset(listed.components) for listed in family.modules if listed.status == "required"}
-    terms = {module: module_terms(family, module) for module in required.union(*result.design)}
-    if None in terms.values():
+    family, arithmetic = result.family, Arithmetic(result.family)
+    items = {module.name: item_of(module) for module in result.modules}
+    used = arithmetic.required.union(items[name] for product in result.products for name in product.modules)
+    if not all(map(arithmetic.allows, used)):
         raise ValueError("a module is not allowed")
-    total, missed = sum(each[2] for each in terms.values()), []
-    for product, modules in zip(family.products, result.design, strict=True):
-        if sorted(name for module in modules for name in module) != sorted(product.components):
-            raise ValueError(f"the modules of {product.name} do not partition it")
-        misses, cost, _ = product_figures(family, product, [terms[module] for module in modules])
-        total += fraction(product.quantity) * cost
+    total, missed = arithmetic.fixed_total(used), []
+    for product, built in zip(family.products, result.products, strict=True):
+        fitted = {items[name]: fraction(built.counts.get(name, 1)) for name in built.modules}
+        held: Counter[str] = Counter()
+        for item, times in fitted.items():
+            held.update({name: count * times for name, count in item.parts})
+        if held != {name: fraction(count) for name, count in product.contents.items()}:
+            raise ValueError(f"the modules of {product.name} do not add up to it")
+        misses, cost, rate = arithmetic.build(product, fitted)
+        total += arithmetic.running_cost(product, cost, rate)
         missed += [product.name] * misses
     if (tuple(missed), float(total)) != (result.missed, result.total_cost):
         raise ValueError(f"the design misses {missed} and costs {float(total)}")

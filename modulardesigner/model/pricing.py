@@ -98,6 +98,11 @@ class Pricing:
             missed.append("max_modules_per_product")
         return Build(cost, rate, tuple(missed))
 
+    def unit_cost(self, build: Build) -> Decimal:
+        """What one more of a product adds to the total: its cost, and that of its failures."""
+        with unrounded():
+            return build.cost + self._failure_cost(build)
+
     def raw_uses(self, product: Product) -> tuple[Use, ...]:
         """Loose components from their usual sources."""
         if not product.counts:
@@ -129,9 +134,12 @@ class Pricing:
                 management += terms.management_cost
                 charges |= self.charges(module)
             for product, uses in zip(self._products, design, strict=True) if self._settings.failure_cost else ():
-                failures += exact(product.quantity) * self.build(product, uses).failure_rate * PPM
+                failures += exact(product.quantity) * self._failure_cost(self.build(product, uses))
             sourcing = sum(charges.values(), ZERO)
-            return Costs(parts, assembly, management, sourcing, failures * exact(self._settings.failure_cost))
+            return Costs(parts, assembly, management, sourcing, failures)
+
+    def _failure_cost(self, build: Build) -> Decimal:
+        return build.failure_rate * PPM * exact(self._settings.failure_cost)
 
     def _computed(self, module: Module) -> Terms:
         settings, sources = self._settings, dict(module.sources)

@@ -1,24 +1,26 @@
 """Solves a family."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 
 from modulardesigner.model.checks import require_solvable
 from modulardesigner.model.control import ShouldStop, StoppedError, never_stop
-from modulardesigner.model.evaluation import evaluate
+from modulardesigner.model.evaluation import InvalidDesignError, baseline_design, evaluate
 from modulardesigner.model.family import Family
 from modulardesigner.model.module import Design
 from modulardesigner.model.result import Progress, Reach, Result
 from modulardesigner.model.stopping import until_stopped
+from modulardesigner.search.bounds.claims import Claims, with_claims
 from modulardesigner.search.bounds.counting import Counting
 from modulardesigner.search.bounds.exhaustion import is_ruled_out
 from modulardesigner.search.bounds.floors import Floors
 from modulardesigner.search.bounds.integer import MOST_COLUMNS, column_count
-from modulardesigner.search.claims import Claims, with_claims
 from modulardesigner.search.options import SearchError, SearchOptions
 from modulardesigner.search.paper.annealer import PaperAnnealer
 from modulardesigner.search.problem.arrays import without_limits
-from modulardesigner.search.problem.instance import Instance
+from modulardesigner.search.problem.instance import Group, Instance
+from modulardesigner.search.problem.numbering import members
 from modulardesigner.search.run.compilation import prepare
 from modulardesigner.search.run.monitor import Monitor
 
@@ -65,22 +67,32 @@ def _compiled_search(
         with monitor.paused():
             prepare(monitor.was_stopped)
     except StoppedError:
-        loose = tuple(map(instance.pricing.raw_uses, instance.family.products))
+        loose = instance.design([[Group(1 << line) for line in members(mask)] for mask in instance.masks])
         return _unproven(instance, floors, loose, start, monitor)
 
-    from modulardesigner.search.team import Team  # It needs the compiled code.
+    from modulardesigner.search.portfolio import Portfolio  # It needs the compiled code.
 
-    design, claims = Team(instance, floors, options, start, monitor).run()
-    return with_claims(instance, evaluate(instance.family, design), claims)
+    design, claims = Portfolio(instance, floors, options, start, monitor).run()
+    return with_claims(instance, _or_today(instance, evaluate(instance.family, design)), claims)
+
+
+def _or_today(instance: Instance, result: Result) -> Result:
+    """Today's design, if it is allowed and better."""
+    with suppress(InvalidDesignError):
+        if instance.family.has_today:
+            return min(
+                result, evaluate(instance.family, baseline_design(instance.pricing)), key=lambda each: each.ranking
+            )
+    return result
 
 
 def _unproven(instance: Instance, floors: Floors, design: Design, start: Result | None, monitor: Monitor) -> Result:
     """For a design found without settling which limits can be met."""
-    result = evaluate(instance.family, design)
+    result = _or_today(instance, evaluate(instance.family, design))
     if start and start.family == instance.family and start.ranking < result.ranking:
-        result = evaluate(instance.family, start.design)
-    tables = without_limits(instance.tables, slice(None)) if result.missed else instance.tables
-    bound = instance.base_cost + Counting(instance, floors, tables.products).bound
+        result = evaluate(instance.family, start.uses)
+    data = without_limits(instance.data, slice(None)) if result.missed else instance.data
+    bound = instance.base_cost + Counting(instance, floors, data.products).bound
     reach = _reach_of_hopeless(instance, floors, set(result.missed), monitor)
     return with_claims(instance, result, Claims(bound, len(result.missed), not result.missed, reach))
 
@@ -100,7 +112,7 @@ def _reach_of_hopeless(instance: Instance, floors: Floors, missed: set[str], mon
     except StoppedError:
         return {}
 
-    from modulardesigner.search.reach import find_reach  # It needs the compiled code.
+    from modulardesigner.search.limits.reach import find_reach  # It needs the compiled code.
 
     return find_reach(instance, hopeless, 1, monitor.was_stopped)
 

@@ -1,22 +1,34 @@
+from collections import Counter
 from dataclasses import replace
 
-import numpy as np
 import pytest
 
+from benchmarks.verify import verify
+from modulardesigner.model.lines import lines_of, merged
+from modulardesigner.model.module import Use
+from modulardesigner.model.pricing import Pricing
 from modulardesigner.search.bounds.counting import Counting
-from modulardesigner.search.bounds.exhaustion import is_ruled_out, partition_within_limits
+from modulardesigner.search.bounds.exhaustion import UndecidedError, is_ruled_out, partition_within_limits
 from modulardesigner.search.bounds.floors import Floors
 from modulardesigner.search.options import SearchOptions
-from modulardesigner.search.problem.arrays import packed, without_limits
-from modulardesigner.search.problem.instance import Instance, members
+from modulardesigner.search.problem.arrays import without_limits
+from modulardesigner.search.problem.instance import Instance
 from modulardesigner.search.run.compilation import prepare
 from modulardesigner.search.solve import solve
-from tests.search.tiny import builds, optimum, tiny_family
+from tests.search.exhaustive import builds, optimum
+from tests.search.tiny import tiny_family
 
-SEEDS = range(150)
+SEEDS = range(300)
+
+
+def overcounted(family):
+    """The products that could fit one module with a fractional count twice, where the search claims less."""
+    instance = Instance(family)
+    return {product.name for number, product in enumerate(instance.products) if instance.is_overcounted(number)}
 
 
 def assert_optimum(result):
+    verify(result)
     missed, total = optimum(result.family)
     assert (len(result.missed), result.total_cost) == (missed, pytest.approx(total, abs=1e-7))
     assert result.lower_bound <= total + 1e-7
@@ -32,21 +44,46 @@ def test_the_families_include_limits_that_cost_money_and_limits_that_cannot_be_m
     assert sum(optimum(family)[0] > 0 for family in families) >= 5
 
 
+def test_the_families_include_all_of_format_2():
+    def features(family):
+        lines = [lines_of(product, Pricing(family).catalogue.named) for product in family.products]
+        result = solve(family, SearchOptions("anneal", iterations=2000))
+        yield from {
+            "a fraction": any(count % 1 for own in lines for _, count in own),
+            "a component on two lines": any(len(own) > len(dict(own)) for own in lines),
+            "a module fitted twice": any(
+                use.times > 1 and not use.module.is_loose for own in result.uses for use in own
+            ),
+            "an offer taken": any(module.sources for module in result.modules),
+            "a module bought": any(module.supplier for module in result.modules),
+            "an exclusion": any(supplier.excluded for supplier in family.suppliers),
+            "a fixed cost paid": result.sourcing_cost > 0,
+            "failures paid for": result.failure_cost > 0,
+            "joins": family.has_joins,
+        }.items()
+
+    seen = Counter()
+    for seed in SEEDS[1::2]:
+        seen.update(dict(features(tiny_family(seed))))
+    assert min(seen.values()) >= 5, seen
+
+
 @pytest.mark.parametrize("seed", SEEDS)
 def test_anneal_finds_the_optimum(seed):
     assert_optimum(solve(tiny_family(seed), SearchOptions("anneal", iterations=20_000)))
 
 
-@pytest.mark.parametrize("seed", SEEDS[:30])
+@pytest.mark.parametrize("seed", SEEDS[:40])
 @pytest.mark.parametrize("method", ["exact", "auto"])
 def test_the_optimum_is_proven(method, seed, monkeypatch):
     if method == "exact":
         # Without the annealer's start, the integer programme must find the optimum itself.
         prepare()
-        monkeypatch.setattr("modulardesigner.search.team.Team._warm_up", lambda team, chain: None)
-    result = solve(tiny_family(seed), SearchOptions(method, time_limit=60))
+        monkeypatch.setattr("modulardesigner.search.portfolio.Portfolio._warm_up", lambda portfolio, chain: None)
+    is_provable = not overcounted(tiny_family(seed))
+    result = solve(tiny_family(seed), SearchOptions(method, time_limit=60 if is_provable else 2))
     assert_optimum(result)
-    assert result.status == "optimal"
+    assert result.status == "optimal" or not is_provable
 
 
 @pytest.mark.parametrize("seed", SEEDS[:40])
@@ -65,10 +102,11 @@ def test_no_bound_exceeds_the_optimum(seed):
     family = tiny_family(seed)
     instance = Instance(family)
     hopeless = [n for n, product in enumerate(instance.products) if all(way[0] for way in builds(family, product))]
-    tables, floors = without_limits(instance.tables, hopeless), Floors(instance)
-    counting = Counting(instance, floors, tables.products)
-    bounds = [counting.bound, *PriceBound(instance, floors, counting, tables, 60).bounds(lambda: False)]
-    assert len(bounds) > 1
+    data, floors = without_limits(instance.data, hopeless), Floors(instance)
+    counting = Counting(instance, floors, data.products)
+    prices = PriceBound(instance, floors, counting, data, 60)
+    bounds = [counting.bound, *(prices.bounds(lambda: False) if prices.pays else ())]
+    assert len(bounds) > 1 or family.format_version == 2
     assert all(instance.base_cost + bound <= optimum(family)[1] + 1e-7 for bound in bounds)
 
 
@@ -78,7 +116,8 @@ def test_cannot_is_said_just_when_it_is_true_and_with_the_nearest_figures(seed):
     result = solve(family, SearchOptions("anneal", iterations=1))
     for product, built in zip(family.products, result.products, strict=True):
         ways = list(builds(family, product))
-        assert (built.reach is not None and built.reach.proven) == all(way[0] for way in ways)
+        says_cannot, cannot = built.reach is not None and built.reach.proven, all(way.misses for way in ways)
+        assert says_cannot == cannot or (cannot and product.name in overcounted(family))
         if built.reach and product.max_cost:
             freed = builds(family, replace(product, max_cost=None))
             assert built.reach.cost == float(min(way[:2] for way in freed)[1])
@@ -92,21 +131,13 @@ def test_exhaustion_agrees_on_every_product():
         instance = Instance(family)
         floors = Floors(instance)
         for number, product in enumerate(instance.products):
-            meeting = {way[3] for way in builds(family, product) if not way[0]}
-            masks = partition_within_limits(instance, floors, number, 10_000, lambda: False)
-            assert frozenset(map(instance.module, masks)) in meeting if masks else not meeting
-            assert not (meeting and is_ruled_out(instance, floors, number))
-
-
-def test_the_compiled_prices_are_the_models():
-    prepare()
-    import numba
-
-    from modulardesigner.search.kernels.offers import offer
-
-    compiled = numba.njit(lambda tables, mask: offer(tables, mask))
-    for instance in (Instance(tiny_family(seed)) for seed in SEEDS[:60]):
-        for mask in range(1, 1 << len(instance.names)):
-            row = packed(np.isin(np.arange(len(instance.names)), list(members(mask)))[None])[0]
-            allowed, *figures = compiled(instance.tables, row)
-            assert (tuple(figures) if allowed else None) == instance.offer(mask)
+            can_meet = not all(way.misses for way in builds(family, product))
+            assert not (can_meet and is_ruled_out(instance, floors, number))
+            try:
+                groups = partition_within_limits(instance, floors, number, 10_000, lambda: False)
+            except UndecidedError:
+                assert instance.is_overcounted(number)
+                continue
+            assert (groups is not None) == can_meet
+            uses = [Use(module, times * instance.scales[number]) for module, times in map(instance.use, groups or ())]
+            assert not (groups and instance.pricing.build(product, merged(uses)).missed_limits)

@@ -22,6 +22,6 @@ def test_candidates_are_drawn_in_proportion_to_the_products_that_contain_them():
     products = (Product("P", "ABC"), Product("Q", "AB"))
     instance = Instance(Family(components=[Component(name) for name in "ABC"], products=products))
     candidates = Candidates(instance, Random(0))
-    drawn = Counter("".join(sorted(instance.module(candidates.draw(())))) for _ in range(10_000))
+    drawn = Counter("".join(candidates.draw(()).components) for _ in range(10_000))
     weights = {"A": 2, "B": 2, "AB": 2, "C": 1, "AC": 1, "BC": 1, "ABC": 1}
     assert drawn == pytest.approx({module: 1000 * weight for module, weight in weights.items()}, rel=0.1)

@@ -166,9 +166,7 @@ def test_a_search_stopped_at_once_is_no_worse_than_a_raw_assembly_that_meets_the
 
 def test_a_design_larger_than_the_pool_makes_it_grow(monkeypatch):
     prepare()
-    from modulardesigner.search.kernels import pool
-
-    monkeypatch.setattr(pool, "_MOST_WORDS", 100)
+    monkeypatch.setattr("modulardesigner.search.tuning.POOL_WORDS", 100)
     family = without_limits(generate(1200, seed=1))
     family = replace(family, settings=replace(family.settings, max_modules_per_product=1))
     result = solve(family, SearchOptions("anneal", iterations=10))

@@ -1,48 +1,16 @@
-"""Tiny random families that use every feature of the model, and their optimum by trying every design in fractions."""
+"""Tiny random families that use every feature of the model. Those of even seeds keep to format 1."""
 
 import random
 from dataclasses import replace
 from fractions import Fraction
 from functools import cache
 
-from benchmarks.verify import fraction, module_terms, product_figures
 from modulardesigner.model.checks import check_family
-from modulardesigner.model.family import Component, Family, ListedModule, Product, Rule
+from modulardesigner.model.family import Component, Family, ListedModule, Offer, Product, Rule, Supplier
 from modulardesigner.model.settings import Settings
+from tests.search.exhaustive import arithmetic_of, builds
 
-
-def partitions(names):
-    if not names:
-        yield []
-        return
-    for rest in partitions(names[1:]):
-        yield [frozenset(names[:1]), *rest]
-        for index, block in enumerate(rest):
-            yield [*rest[:index], block | {names[0]}, *rest[index + 1 :]]
-
-
-def builds(family, product):
-    """Each way to build the product: (misses a limit, cost, failure rate, modules)."""
-    for blocks in partitions(product.components):
-        terms = [module_terms(family, block) for block in blocks]
-        if None not in terms:
-            yield *product_figures(family, product, terms), frozenset(blocks)
-
-
-@cache
-def optimum(family):
-    """The fewest missed limits, and the lowest total with that many."""
-    required = frozenset(frozenset(each.components) for each in family.modules if each.status == "required")
-    best = {required: (0, 0)}
-    for product in family.products:
-        ways, earlier, best = list(builds(family, product)), best, {}
-        for used, (missed, total) in earlier.items():
-            for misses, cost, _, blocks in ways:
-                trial = (missed + misses, total + fraction(product.quantity) * cost)
-                best[used | blocks] = min(trial, best.get(used | blocks, trial))
-    fees = {block: module_terms(family, block)[2] for block in frozenset().union(*best)}
-    missed, total = min((missed, total + sum(map(fees.get, used))) for used, (missed, total) in best.items())
-    return missed, float(total)
+MOST_LINES = 5
 
 
 @cache
@@ -50,7 +18,13 @@ def tiny_family(seed):
     chance = random.Random(seed)
     while True:
         family = _draw(chance)
-        if not any(problem.severity == "error" for problem in check_family(family)):
+        for feature in (
+            (_with_counts, _with_sources, _with_today, _with_joins, _with_assembly_costs) if seed % 2 else ()
+        ):
+            family = feature(chance, family) if chance.random() < 0.65 else family
+        if any(problem.severity == "error" for problem in check_family(family)):
+            continue
+        if all(len(arithmetic_of(family).lines(product)) <= MOST_LINES for product in family.products):
             return replace(family, products=[_with_limits(chance, family, each) for each in family.products])
 
 
@@ -87,6 +61,84 @@ def _draw(chance):
             for _ in range(pick([0, 1, 3, 5]))
         ],
     )
+
+
+def _with_counts(chance, family):
+    def counted(entry, choices):
+        factor = chance.choice([1, 1, 2])
+        return replace(entry, counts={name: factor * chance.choice(choices) for name in entry.components})
+
+    products = [counted(each, [1, 1, 1, 2, 2, 4, 0.5]) for each in family.products]
+    modules = [counted(each, [1, 1, 1, 2, 0.5]) if len(each.components) > 1 else each for each in family.modules]
+    return replace(family, products=products, modules=modules)
+
+
+def _with_sources(chance, family):
+    pick, suppliers = chance.choice, "XYZ"
+
+    def offers():
+        sources = chance.sample([("X", ""), ("Y", ""), ("Y", "fine"), ("Z", "")], pick([0, 0, 1, 1, 2]))
+        return [
+            Offer(name, pick([0.1, 2, 6.5, 21]), pick([0, 1, 9]), grade, pick([0, 0, 3, 90])) for name, grade in sources
+        ]
+
+    components = {
+        each.name: replace(each, supplier=pick(["", *suppliers]), offers=offers()) for each in family.components
+    }
+
+    def sourced(listed):
+        offered = [components[name] for name in listed.components if components[name].offers]
+        return replace(listed, sources={each.name: pick(each.offers).source for each in offered if pick([0, 1])})
+
+    holder = pick(family.products[1:])
+    bought = ListedModule(holder.components[:2], counts={name: holder.contents[name] for name in holder.components[:2]})
+    quotes = [
+        replace(
+            bought,
+            supplier=name,
+            cost=pick([1, 9, 30]),
+            failure_rate=pick([None, 0, 4]),
+            status=pick([None, None, None, "forbidden"]),
+        )
+        for name in chance.sample(suppliers, pick([0, 1, 2]))
+    ]
+    return replace(
+        family,
+        components=components.values(),
+        modules=[*map(sourced, family.modules), *quotes],
+        suppliers=[Supplier(name, pick([0, 2, 50]), chance.random() < 0.2) for name in suppliers],
+    )
+
+
+def _with_today(chance, family):
+    """A module of today's may hold only some of a component, which then stands on two lines."""
+    modules, products = list(family.modules), []
+    for product in family.products:
+        left, today = product.contents, {}
+        for _ in range(chance.choice([0, 1, 1, 2])):
+            names = [name for name in left if left[name] > 0]
+            if len(names) > 1:
+                counts = {name: left[name] / chance.choice([1, 1, 2]) for name in chance.sample(names, 2)}
+                times = chance.choice([1, 2]) if all(count % 2 == 0 for count in counts.values()) else 1
+                left |= {name: left[name] - count for name, count in counts.items()}
+                today[f"T{len(modules)}"] = times
+                counts = {name: count / times for name, count in counts.items()}
+                modules.append(ListedModule(list(counts), f"T{len(modules)}", counts=counts))
+        products.append(replace(product, today=today))
+    settings = replace(family.settings, new_module_cost=chance.choice([0, 4, 100]))
+    return replace(family, products=products, modules=modules, settings=settings)
+
+
+def _with_joins(chance, family):
+    joins = [Rule("joinable", chance.sample("ABCDEF", chance.choice([2, 2, 3]))) for _ in range(chance.randint(1, 5))]
+    return replace(family, rules=[*family.rules, *joins])
+
+
+def _with_assembly_costs(chance, family):
+    pick = chance.choice
+    costs = {"fitting_cost": pick([0, 0.7, 5]), "joining_cost": pick([0, 0.3, 2]), "failure_cost": pick([0, 9e4, 2e6])}
+    components = [replace(each, effort=pick([1, 1, 0, 3])) for each in family.components]
+    return replace(family, settings=replace(family.settings, **costs), components=components)
 
 
 def _with_limits(chance, family, product):

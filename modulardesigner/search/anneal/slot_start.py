@@ -1,60 +1,69 @@
-"""A start for the annealer, from an assignment of components to slots."""
+"""A start for the annealer, from an assignment of lines to slots."""
 
 from collections.abc import Iterator
 
 import numpy as np
 
-from modulardesigner.search.anneal.pace import between
-from modulardesigner.search.fitter import Fitter, copy_products
-from modulardesigner.search.kernels import slots
-from modulardesigner.search.problem.arrays import Array, Tables, packed, unpacked
-
-# First and last, in fees. Hotter slots scatter the variants of an option, and never gather them again.
-_TEMPERATURES = (0.4, 0.1)
-_PENALTIES = (0.3, 4.0)
-_MENDING_EFFORT = 30
+from modulardesigner.search import tuning
+from modulardesigner.search.anneal.budget import between
+from modulardesigner.search.anneal.repair import Repair
+from modulardesigner.search.kernels import rng, slots
+from modulardesigner.search.problem.arrays import (
+    Floats,
+    Integers,
+    ProblemData,
+    Solution,
+    copy_products,
+    new_solution,
+    new_sources,
+    packed,
+    unpacked,
+)
 
 
 class SlotStart:
-    def __init__(self, tables: Tables, rng: Array, options: Array) -> None:
-        self._tables, self._rng, self._options = tables, rng, options
-        self._slot_of = options
+    def __init__(self, data: ProblemData, state: rng.State, options: Integers) -> None:
+        self._data, self._rng, self._options = data, state, options
+        self._slot_of, self._sources = options, new_sources(data)
 
     def anneal(
-        self, batches: Iterator[tuple[int, float]], scale: float, products: int
+        self, batches: Iterator[tuple[int, float]], fee: float, products: int
     ) -> Iterator[tuple[float, int, int]]:
         """Anneal for a sample of so many products. Yields cost, module count and missed limits after each batch."""
-        sample = _sample(self._tables, products)
+        sample = _sample(self._data, products)
         state = slots.new_slots(sample, self._rng)
         state.slot_of[:] = state.option_of[:] = self._options
-        self._slot_of, status = state.slot_of, state.status[0]
+        self._slot_of, self._sources, status = state.slot_of, state.sources, state.status[0]
         slots.anneal_slots(sample, state, 0, 1.0, 1.0)
         for moves, progress in batches:
-            temperature, penalty = between(_TEMPERATURES, progress), between(_PENALTIES, progress)
-            slots.anneal_slots(sample, state, moves, scale * temperature, scale * penalty)
-            yield float(status["cost"]), int(status["variants"]), int(status["missed"])
+            heat, penalty = between(tuning.SLOT_HEATS, progress), between(tuning.SLOT_PENALTIES, progress)
+            slots.anneal_slots(sample, state, moves, fee * heat, fee * penalty)
+            yield float(status.cost), int(status.variants), int(status.missed)
 
-    def design(self, fitter: Fitter, valid: Array) -> Array:
-        """Products that miss a limit are mended, or else built as in `valid`."""
-        labels = self._slot_of[self._tables.entries]
-        failing = fitter.fit(labels, np.arange(len(self._tables.products)), _MENDING_EFFORT)
-        copy_products(self._tables, valid, labels, failing)
-        return labels
+    def solution(self, repair: Repair, valid: Solution) -> Solution:
+        """Products that miss a limit are repaired, or else built as in `valid`."""
+        solution = new_solution(self._data, self._slot_of[self._data.entries])
+        solution["source"] = self._sources[self._data.entries] if len(self._sources) else 0
+        copy_products(self._data, valid, solution, repair.run(solution, repair.everything, tuning.QUICK_REPAIR_EFFORT))
+        return solution
 
 
-def _sample(tables: Tables, size: int) -> Tables:
+def _sample(data: ProblemData, size: int) -> ProblemData:
     """The tightest products, and an even spread of the rest. Only what the slots read is sampled."""
-    count = len(tables.products)
+    count = len(data.products)
     if count <= size:
-        return tables
+        return data
     chosen = np.concatenate([np.arange(size // 4), np.linspace(size // 4, count - 1, size - size // 4).astype(int)])
-    products = tables.products[chosen]
-    products["weight"] *= tables.products["weight"].sum() / (products["weight"].sum() or 1)
-    return tables._replace(products=products, columns=packed(unpacked(tables.columns, count)[:, chosen]))
+    products = data.products[chosen]
+    scale = data.products["extra_weight"].sum() / (products["extra_weight"].sum() or 1)
+    products["extra_weight"] *= scale
+    products["risk_weight"] *= scale
+    holders = packed(unpacked(data.line_products, count)[:, chosen])
+    return data._replace(products=products, product_lines=data.product_lines[chosen], line_products=holders)
 
 
-def find_options(overlap: Array) -> Array:
-    """Groups components that never occur together, the commonest first."""
+def find_options(overlap: Floats) -> Integers:
+    """Groups lines that never occur together, the commonest first."""
     exclusive = overlap == 0
     slot_of = np.full(len(overlap), -1)
     for leader in reversed(range(len(overlap))):

@@ -6,62 +6,78 @@ from itertools import combinations
 
 from modulardesigner.model.control import ShouldStop
 from modulardesigner.search.bounds.floors import Floors
-from modulardesigner.search.problem.instance import Instance, members
+from modulardesigner.search.problem.instance import Group, Instance
+from modulardesigner.search.problem.numbering import members
+
+# Extra, risk and module count.
+Room = tuple[float, float, float]
 
 
 class UndecidedError(Exception):
     """The effort ran out before the answer was known."""
 
 
-def modules_within(instance: Instance, floors: Floors, mask: int) -> Iterator[int]:
-    """Every module within `mask` that holds its first component and is not too large. Some may not be allowed."""
-    first = mask & -mask
-    if floors.invents:
-        others = [1 << component for component in members(mask ^ first)]
-        for partners in range(min(len(others) + 1, floors.largest)):
-            yield from (first + sum(chosen) for chosen in combinations(others, partners))
-    else:
-        yield first
-        yield from (listed for listed in instance.listed_masks if listed & first and listed & mask == listed)
+def masks_within(instance: Instance, floors: Floors, mask: int) -> Iterator[int]:
+    """Every set of lines within `mask` that holds its first one and could be a module. Some may not be allowed."""
+    first, numbering = mask & -mask, instance.numbering
+    own = numbering.mask([numbering.lines[first.bit_length() - 1].component]) if not floors.invents else mask
+    others = [1 << line for line in members(mask & own ^ first)]
+    repeated = mask.bit_count() - len(numbering.counts(mask))
+    for partners in range(min(len(others) + 1, floors.largest + repeated)):
+        yield from (first + sum(chosen) for chosen in combinations(others, partners))
+    if not floors.invents:
+        making = (group for module in instance.listed for group in numbering.groups_making(module, mask))
+        yield from dict.fromkeys(group for group in making if group & first)
+
+
+def limits_of(instance: Instance, product: int) -> Room:
+    limits = instance.data.products[product]
+    return float(limits.max_extra), float(limits.max_risk), float(limits.max_count)
 
 
 def is_ruled_out(instance: Instance, floors: Floors, product: int) -> bool:
-    _, max_extra, max_risk, max_count, _, _ = instance.tables.products[product].item()
-    extra, risk, count = floors.of(instance.masks[product], max_count)
-    return extra > max_extra or risk > max_risk or count > max_count
+    room = limits_of(instance, product)
+    return not _fits(floors.of(instance.masks[product], room[2]), room)
 
 
 def partition_within_limits(
     instance: Instance, floors: Floors, product: int, effort: int, should_stop: ShouldStop
-) -> list[int] | None:
+) -> list[Group] | None:
     """None proves that there is none."""
-    _, max_extra, max_risk, max_count, _, _ = instance.tables.products[product].item()
+
+    def candidates(lines: int) -> Iterator[Group | None]:
+        """None for a set that is no module, so that it counts as effort."""
+        for mask in masks_within(instance, floors, lines):
+            yield None
+            yield from instance.variants(mask)
+
     # For each remainder, the room under the three limits with which it has already been tried.
-    tried: dict[int, list[tuple[float, float, float]]] = defaultdict(list)
-    whole = instance.masks[product]
-    path = [(whole, (max_extra, max_risk, max_count), modules_within(instance, floors, whole))]
-    for step in range(effort):
+    tried: dict[int, list[Room]] = defaultdict(list)
+    whole, end = instance.masks[product], Group(0)
+    path = [(whole, limits_of(instance, product), candidates(whole), end)]
+    for step in range(2 * effort):
         if not path:
+            if instance.is_overcounted(product):
+                break
             return None
         if step % 256 == 0 and should_stop():
             break
-        left, room, candidates = path[-1]
-        module = next(candidates, 0)
-        if not module:
+        left, room, groups, _ = path[-1]
+        group = next(groups, end)
+        if group is end:
             path.pop()
-        elif offer := instance.offer(module):
-            rest, room = left ^ module, (room[0] - offer.extra, room[1] - offer.risk, room[2] - 1)
+        elif group and (figures := instance.figures(group)):
+            rest, room = left ^ group.mask, (room[0] - figures.extra, room[1] - figures.risk, room[2] - 1)
             if any(_fits(room, earlier) for earlier in tried[rest]):
                 continue
             tried[rest].append(room)
             if room[2] < 0 or not _fits(floors.of(rest, room[2]), room):
                 continue
             if not rest:
-                remainders = [remainder for remainder, _, _ in path]
-                return [before ^ after for before, after in zip(remainders, [*remainders[1:], 0], strict=True)]
-            path.append((rest, room, modules_within(instance, floors, rest)))
+                return [*(level[3] for level in path[1:]), group]
+            path.append((rest, room, candidates(rest), group))
     raise UndecidedError
 
 
-def _fits(figures: tuple[float, float, float], room: tuple[float, float, float]) -> bool:
+def _fits(figures: Room, room: Room) -> bool:
     return figures[0] <= room[0] and figures[1] <= room[1] and figures[2] <= room[2]

@@ -1,55 +1,78 @@
-"""What no partition of a set of components can go below."""
+"""What no partition of a set of lines can go below."""
 
 import math
 from bisect import bisect_left
 
 import numpy as np
 
-from modulardesigner.search.problem.arrays import Array, unpacked
-from modulardesigner.search.problem.instance import Instance, members
+from modulardesigner.search.problem.arrays import Floats, Integers, ProductData, Records
+from modulardesigner.search.problem.instance import Instance
+from modulardesigner.search.problem.numbering import members
 
 
 class Floors:
     def __init__(self, instance: Instance) -> None:
-        tables = instance.tables
-        settings, count = tables.settings[0], len(instance.names)
-        allowed = tables.catalogue["allowed"] != 0
-        catalogue, holds = tables.catalogue[allowed], unpacked(tables.catalogue_masks[allowed], count)
-        sizes = holds.sum(axis=1)
-        self.invents = not settings["only_listed"] and settings["max_size"] > 1
-        self.largest = int(settings["max_size"] if self.invents else sizes.max())
-        reduction = settings["reduction"] if self.invents else 0.0
+        data, numbering = instance.data, instance.numbering
+        settings, sources = data.settings[0], data.sources
+        listed = [(module, data.listed[row]) for row, module in enumerate(instance.listed) if data.listed[row].allowed]
+        self.invents = not settings.only_listed and settings.max_size > 1
+        # The most components in one module.
+        self.largest = int(settings.max_size if self.invents else max((len(m.contents) for m, _ in listed), default=1))
+        # A listed module vouches for its contents from any sources, which are then priced as if it were not listed.
+        computes = self.invents or bool(listed and settings.has_variants)
+        reduction = settings.reduction if computes else 0.0
 
-        def least_shares(figure: str, invented: Array) -> Array:
-            listed = np.where(holds, np.floor(catalogue[figure] / sizes)[:, None], np.inf).min(axis=0)
-            return np.minimum(listed, invented) if self.invents else listed
+        def least(loose: Floats, joined: Floats) -> Floats:
+            return np.minimum.reduceat(np.minimum(loose, joined) if computes else loose, data.lines["sources_from"])
 
-        # For each component, its share of the extra and of the risk in the module that suits it best.
-        self.extras = least_shares("extra", tables.components["joined_extra"])
-        self._risks = least_shares("risk", -tables.components["rate"] * (reduction > 0)).tolist()
-        self._extras = self.extras.tolist()
-        # The most that one module of two or more, and each loose component, takes off the failure rate.
-        self.gain = float(max(reduction, -catalogue["risk"][sizes > 1].min(initial=0.0), 0.0))
-        self.loose_gains = np.maximum(-catalogue["risk"][:count], 0.0)
-        self._loose_gains = self.loose_gains.tolist()
-        is_quoted = any(listed.failure_rate is not None for listed in instance.family.modules)
-        self._rates = [] if is_quoted else tables.components["rate"].tolist()
-        known = set(instance.names)
-        self._apart = [
-            instance.mask(known.intersection(rule.components))
-            for rule in instance.family.rules
-            if rule.kind == "keep_apart"
-        ]
+        # For each line, its share of the extra and of the risk in the module that suits it best.
+        self.extras = least(sources["loose_extra"], sources["joined_extra"])
+        self.risks = least(sources["loose_risk"], sources["joined_risk"] - sources["rate"] * (reduction > 0))
+        counts = np.array([line.pieces for line in numbering.lines], float)
+        smallest = np.ones(len(counts))
+        for module, figures in listed:
+            pieces = sum(count for _, count in module.contents)
+            for name, count in module.contents:
+                own = numbering.siblings[name]
+                self.extras[own] = np.minimum(self.extras[own], np.floor(figures.extra * counts[own] / pieces))
+                self.risks[own] = np.minimum(self.risks[own], np.floor(figures.risk * counts[own] / pieces))
+                smallest[own] = np.minimum(smallest[own], count)
+        # For each line, the most fittings of modules of two or more that it can be part of.
+        self.fittings = np.ceil(counts / smallest).astype(np.int64)
+        # The most that one such fitting, and each loose line, takes off the failure rate.
+        self.gain = float(max(reduction, *(-figures.risk for _, figures in listed), 0.0))
+        self.loose_gains = np.maximum(-np.minimum.reduceat(sources["loose_risk"], data.lines["sources_from"]), 0.0)
+
+        self._lines = list(
+            zip(
+                self.extras.tolist(),
+                self.risks.tolist(),
+                self.loose_gains.tolist(),
+                self.fittings.tolist(),
+                strict=True,
+            )
+        )
+        self._components = data.lines["siblings_from"].tolist()
+        is_quoted = any(each.failure_rate is not None for each in instance.family.modules)
+        self._is_plain = not (settings.has_counts or settings.has_variants)
+        self._rates = sources["rate"].tolist() if self._is_plain and not is_quoted else []
+        self._apart = [numbering.mask(rule.components) for rule in instance.family.rules if rule.kind == "keep_apart"]
 
     def of(self, mask: int, most_modules: float) -> tuple[float, float, int]:
         """The least extra, risk and module count."""
+        if not mask:
+            return 0.0, 0.0, 0
         held = list(members(mask))
-        gain = self.gain * min(len(held) // 2, most_modules) + sum(self._loose_gains[each] for each in held)
-        if self._rates and (rates := sorted(self._rates[each] for each in held)) and rates[0] < self.gain:
+        extra, risk, loose_gain, fittings = map(sum, zip(*map(self._lines.__getitem__, held), strict=True))
+        gain = self.gain * min(fittings // 2, most_modules if self._is_plain else math.inf) + loose_gain
+        if self._rates and (rates := sorted(self._rates[line] for line in held))[0] < self.gain:
             gain = min(gain, _most_gain(rates, self.gain))
-        risk = max(sum(self._risks[each] for each in held), -gain)
-        count = max([math.ceil(len(held) / self.largest), *((group & mask).bit_count() for group in self._apart)])
-        return sum(self._extras[each] for each in held), risk, count
+        count = max([math.ceil(self._size(mask) / self.largest), *(self._size(group & mask) for group in self._apart)])
+        return extra, max(risk, -gain), count
+
+    def _size(self, mask: int) -> int:
+        """The number of different components."""
+        return mask.bit_count() if self._is_plain else len({self._components[line] for line in members(mask)})
 
 
 def _most_gain(rates: list[float], reduction: float) -> float:
@@ -63,12 +86,12 @@ def _most_gain(rates: list[float], reduction: float) -> float:
     return most
 
 
-def per_product(instance: Instance, values: Array) -> Array:
-    """The sum of the components' values in each product."""
-    return np.add.reduceat(values[instance.tables.entries], instance.tables.products["start"])
+def per_product(instance: Instance, values: Floats) -> Floats:
+    """The sum of the lines' values in each product."""
+    return np.add.reduceat(values[instance.data.entries], instance.data.products["start"])
 
 
-def joined_modules_needed(instance: Instance, floors: Floors, products: Array) -> Array:
-    """How many modules of two or more each product needs at least, to meet its failure limit."""
+def fittings_needed(instance: Instance, floors: Floors, products: Records[ProductData]) -> Integers:
+    """How often each product must fit a module of two or more at least, to meet its failure limit."""
     needed = np.maximum(-products["max_risk"] - per_product(instance, floors.loose_gains), 0)
     return (-(-needed // floors.gain) if floors.gain else 0 * needed).astype(np.int64)

@@ -12,9 +12,9 @@ import numpy as np
 
 from modulardesigner.model.control import ShouldStop
 from modulardesigner.search.bounds.counting import Counting
-from modulardesigner.search.bounds.floors import Floors, joined_modules_needed, per_product
+from modulardesigner.search.bounds.floors import Floors, fittings_needed, per_product
 from modulardesigner.search.kernels import relaxation
-from modulardesigner.search.problem.arrays import Array, Tables
+from modulardesigner.search.problem.arrays import Integers, ProblemData
 from modulardesigner.search.problem.instance import Instance
 
 # A product of n components takes 3^n / 2 steps in each pass.
@@ -28,27 +28,31 @@ _STEP, _MOMENTUM = 0.3, 0.8
 
 
 class PriceBound:
-    def __init__(self, instance: Instance, floors: Floors, counting: Counting, tables: Tables, seconds: float) -> None:
-        self._instance, self._floors, self._counting, self._tables = instance, floors, counting, tables
+    def __init__(
+        self, instance: Instance, floors: Floors, counting: Counting, data: ProblemData, seconds: float
+    ) -> None:
+        self._instance, self._floors, self._counting, self._data = instance, floors, counting, data
         self._seconds = seconds
-        sizes = tables.products["end"] - tables.products["start"]
+        sizes = data.products["end"] - data.products["start"]
         smallest = np.argsort(sizes, kind="stable")[: (sizes <= _LARGEST_PRODUCT).sum()]
         steps = (3.0 ** sizes[smallest] / 2 + 300).cumsum()
         columns = (2 ** sizes[smallest]).cumsum()
         # Leaving products out only weakens the bound.
         self._products = smallest[(steps * _FEWEST_PASSES <= seconds * _STEPS_PER_SECOND) & (columns <= _MOST_COLUMNS)]
-        self.pays = 2 * len(self._products) >= len(sizes)
+        settings = data.settings[0]
+        is_plain = not (settings.has_counts or settings.has_variants or data.products["risk_weight"].any())
+        self.pays = is_plain and 2 * len(self._products) >= len(sizes)
 
     def bounds(self, should_stop: ShouldStop) -> Iterator[float]:
         started = time.perf_counter()
-        market = relaxation.new_market(self._tables, self._products, self._levels())
-        keys = np.random.default_rng(0).integers(1, 2**63, len(self._instance.names))
+        market = relaxation.new_market(self._data, self._products, self._levels())
+        keys = np.random.default_rng(0).integers(1, 2**63, len(self._data.lines))
 
         def buyers() -> Iterator[int]:
             return (buyer for buyer in range(len(self._products)) if not should_stop())
 
         for buyer in buyers():
-            relaxation.describe(self._tables, market, self._floors.extras, keys, buyer)
+            relaxation.describe(self._data, market, self._floors.extras, keys, buyer)
         columns, starts = _by_module(market)
         sharers = np.diff(starts)
         market.prices[columns] = market.fees[columns] / np.repeat(sharers, sharers)
@@ -69,23 +73,23 @@ class PriceBound:
                 return
             relaxation.reprice(market, columns, starts, _STEP, _MOMENTUM)
 
-    def _levels(self) -> Array:
+    def _levels(self) -> Integers:
         """How far each product's modules must be counted to tell whether it meets its limits."""
-        products = self._tables.products
-        levels = joined_modules_needed(self._instance, self._floors, products) + 1.0
-        harmful = (self._tables.settings["reduction"] < 0) & np.isfinite(products["max_risk"])
+        products = self._data.products
+        levels = fittings_needed(self._instance, self._floors, products) + 1.0
+        harmful = (self._data.settings[0].reduction < 0) & np.isfinite(products["max_risk"])
         levels[harmful | np.isfinite(products["max_count"])] = np.inf
         return np.minimum(levels, (products["end"] - products["start"]) // 2 + 1)[self._products].astype(np.int64)
 
     def _cost_beyond_market(self) -> float:
         counting = self._counting
         least = counting.least_costs.copy()
-        shares = self._tables.products["weight"] * per_product(self._instance, self._floors.extras)
+        shares = self._data.products["extra_weight"] * per_product(self._instance, self._floors.extras)
         least[self._products] = shares[self._products]
         return float(least.sum() + counting.least_fees(counting.rank_outside(counting.has[self._products].any(axis=0))))
 
 
-def _by_module(market: relaxation.Market) -> tuple[Array, Array]:
+def _by_module(market: relaxation.Market) -> tuple[Integers, Integers]:
     """The allowed columns, ordered by module, and where each module starts."""
     allowed = np.flatnonzero(np.isfinite(market.costs) & (market.keys != 0))
     columns = allowed[np.argsort(market.keys[allowed])]

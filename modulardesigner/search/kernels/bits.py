@@ -6,7 +6,7 @@ from numba import types
 from numba.extending import intrinsic
 
 from modulardesigner.search.kernels.jit import inline
-from modulardesigner.search.problem.arrays import Array
+from modulardesigner.search.problem.arrays import BitSet
 
 
 @intrinsic
@@ -36,17 +36,17 @@ def bit_count(word: int) -> int:
 
 
 @inline
-def has(row: Array, member: int) -> bool:
+def has(row: BitSet, member: int) -> bool:
     return (row[member >> 6] >> (member & 63)) & 1 != 0
 
 
 @inline
-def flip(row: Array, member: int) -> None:
+def flip(row: BitSet, member: int) -> None:
     row[member >> 6] ^= 1 << (member & 63)
 
 
 @inline
-def size(row: Array) -> int:
+def size(row: BitSet) -> int:
     total = 0
     for word in range(len(row)):
         total += _ones(row[word])
@@ -54,7 +54,7 @@ def size(row: Array) -> int:
 
 
 @inline
-def first(row: Array) -> int:
+def first(row: BitSet) -> int:
     """The lowest member, or -1."""
     for word in range(len(row)):
         if row[word]:
@@ -63,7 +63,7 @@ def first(row: Array) -> int:
 
 
 @inline
-def after(row: Array, member: int) -> int:
+def after(row: BitSet, member: int) -> int:
     """The next member above this one, or -1."""
     word = member >> 6
     rest = row[word] & (-2 << (member & 63))
@@ -76,7 +76,7 @@ def after(row: Array, member: int) -> int:
 
 
 @inline
-def nth(row: Array, rank: int) -> int:
+def nth(row: BitSet, rank: int) -> int:
     word = 0
     while rank >= _ones(row[word]):
         rank -= _ones(row[word])
@@ -88,7 +88,7 @@ def nth(row: Array, rank: int) -> int:
 
 
 @inline
-def shared(row: Array, other: Array) -> int:
+def shared(row: BitSet, other: BitSet) -> int:
     total = 0
     for word in range(len(row)):
         total += _ones(row[word] & other[word])
@@ -96,7 +96,7 @@ def shared(row: Array, other: Array) -> int:
 
 
 @inline
-def within(row: Array, other: Array) -> bool:
+def within(row: BitSet, other: BitSet) -> bool:
     outside = 0
     for word in range(len(row)):
         outside |= row[word] & ~other[word]
@@ -106,7 +106,7 @@ def within(row: Array, other: Array) -> bool:
 
 
 @inline
-def equal(row: Array, other: Array) -> bool:
+def equal(row: BitSet, other: BitSet) -> bool:
     word = 0
     while word < len(row) and row[word] == other[word]:
         word += 1
@@ -114,38 +114,44 @@ def equal(row: Array, other: Array) -> bool:
 
 
 @inline
-def clear(row: Array) -> None:
+def clear(row: BitSet) -> None:
     for word in range(len(row)):
         row[word] = 0
 
 
 @inline
-def copy(row: Array, source: Array) -> None:
+def copy(row: BitSet, source: BitSet) -> None:
     for word in range(len(row)):
         row[word] = source[word]
 
 
 @inline
-def add(row: Array, other: Array) -> None:
+def add(row: BitSet, other: BitSet) -> None:
     for word in range(len(row)):
         row[word] |= other[word]
 
 
 @inline
-def keep(row: Array, other: Array) -> None:
+def keep(row: BitSet, other: BitSet) -> None:
     for word in range(len(row)):
         row[word] &= other[word]
 
 
 @inline
-def remove(row: Array, other: Array) -> None:
+def remove(row: BitSet, other: BitSet) -> None:
     for word in range(len(row)):
         row[word] &= ~other[word]
 
 
 @inline
-def disjoint(row: Array, other: Array) -> bool:
+def disjoint(row: BitSet, other: BitSet) -> bool:
     word = 0
     while word < len(row) and row[word] & other[word] == 0:
         word += 1
     return word == len(row)
+
+
+@inline
+def only(row: BitSet, member: int) -> None:
+    clear(row)
+    flip(row, member)

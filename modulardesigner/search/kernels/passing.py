@@ -1,104 +1,126 @@
-"""The move that passes components from one module to a neighbour, in every product that has both."""
+"""The move that passes lines from one module to a neighbour, in every product that has both."""
 
-from modulardesigner.search.kernels import bits, chance
+from modulardesigner.search import tuning
+from modulardesigner.search.kernels import bits, rng
 from modulardesigner.search.kernels.jit import kernel
-from modulardesigner.search.kernels.pool import Pool, any_holder, any_used, obtain, owner
-from modulardesigner.search.kernels.rewrites import EVERY_PRODUCT, draft, put_in, rewrite, take_out
-from modulardesigner.search.problem.arrays import Array, Tables
+from modulardesigner.search.kernels.pool import Pool, any_holder, any_used, draft_sources_from, obtain, owner
+from modulardesigner.search.kernels.pricing import joined_piece
+from modulardesigner.search.kernels.rewrites import EVERY_PRODUCT, apply_draft, draft, put_in, take_out
+from modulardesigner.search.problem.arrays import NONE, BitSet, ProblemData
 
-_ALONE = -1
+_MOST_PIECES = 8
 
 
 @kernel
-def pass_on(tables: Tables, pool: Pool, ceiling: float) -> bool:
-    """Part of a module goes to the module of an anchor component, which may come back in exchange, or stands alone.
+def pass_on(data: ProblemData, pool: Pool, ceiling: float) -> bool:
+    """Part of a module goes to the module of an anchor line, which may come back in exchange, or stands alone.
 
     This splits, merges and re-pairs modules. It covers one neighbour, all users of the module, or every product that
-    has the part's leading component.
+    has the part's leading line.
     """
-    source, part = any_used(pool), pool.spare_masks[0]
-    product = chance.member(pool.rng, pool.users[source])
-    _choose_part(pool, source, part)
-    leader = chance.member(pool.rng, part)
-    anchor = chance.member(pool.rng, tables.product_masks[product])
-    if bits.has(pool.masks[source], anchor) or chance.uniform(pool.rng) < 0.25:
-        anchor = _ALONE
-    exchange, scope = chance.uniform(pool.rng) < 0.5, chance.uniform(pool.rng)
-    bits.copy(pool.waiting, tables.columns[leader] if scope < 0.2 else pool.users[source])
+    giver, part = any_used(pool), pool.drafts[0]
+    product = rng.member(pool.rng, pool.users[giver])
+    _choose_part(pool, giver, part)
+    leader = rng.member(pool.rng, part)
+    anchor = _choose_anchor(data, pool, product, leader)
+    if bits.has(pool.groups[giver], anchor) or rng.happens(pool.rng, tuning.STAND_ALONE_CHANCE):
+        anchor = NONE
+    exchange, scope = rng.happens(pool.rng, tuning.EXCHANGE_CHANCE), rng.choose(pool.rng, tuning.PASS_SCOPES)
+    bits.copy(pool.waiting, data.line_products[leader] if scope == 2 else pool.users[giver])
     while True:
-        source = owner(pool, product, leader)
-        if anchor != _ALONE:
-            anchor = _anchor_in(tables, pool, product, anchor)
-            if anchor < 0 or bits.has(pool.masks[source], anchor):
+        giver = owner(pool, product, leader)
+        if anchor != NONE:
+            anchor = _anchor_in(data, pool, product, anchor)
+            if anchor == NONE or bits.has(pool.groups[giver], anchor):
                 return pool.status[0].logged > 0
-        if not (_draft_pass(tables, pool, product, source, anchor, exchange) and rewrite(tables, pool, EVERY_PRODUCT)):
+        if not (
+            _draft_pass(data, pool, product, giver, part, anchor, exchange) and apply_draft(data, pool, EVERY_PRODUCT)
+        ):
             return False
-        bits.remove(pool.waiting, pool.groups[pool.status[0].logged - 1])
+        bits.remove(pool.waiting, pool.rewritten[pool.status[0].logged - 1])
         product = bits.first(pool.waiting)
-        if product < 0 or scope > 0.5:
+        if product < 0 or scope == 0:
             return True
-        if pool.status[0].cost > ceiling + 2 * tables.settings[0].fee:
+        if pool.status[0].cost > ceiling + tuning.PASS_SLACK * data.settings[0].fee:
             return False
 
 
 @kernel
-def _draft_pass(tables: Tables, pool: Pool, product: int, source: int, anchor: int, exchange: bool) -> bool:
+def _draft_pass(
+    data: ProblemData, pool: Pool, product: int, giver: int, part: BitSet, anchor: int, exchange: bool
+) -> bool:
     """False if the pass changes nothing, or needs a module that is not allowed."""
-    part, rest, joined, rule = pool.spare_masks[0], pool.spare_masks[1], pool.spare_masks[2], draft(pool)
-    take_out(rule, source)
+    rest, joined, rewrite = pool.drafts[1], pool.drafts[2], draft(pool)
+    take_out(rewrite, giver)
+    draft_sources_from(data, pool, pool.groups[giver], pool.sources[giver])
     for word in range(len(part)):
-        joined[word], rest[word] = pool.masks[source, word] & part[word], pool.masks[source, word] & ~part[word]
-    if anchor != _ALONE:
+        joined[word], rest[word] = pool.groups[giver, word] & part[word], pool.groups[giver, word] & ~part[word]
+    if anchor != NONE:
         neighbour = owner(pool, product, anchor)
-        take_out(rule, neighbour)
-        bits.add(joined, pool.masks[neighbour])
+        take_out(rewrite, neighbour)
+        draft_sources_from(data, pool, pool.groups[neighbour], pool.sources[neighbour])
+        bits.add(joined, pool.groups[neighbour])
         if exchange:
             bits.flip(joined, anchor)
             bits.flip(rest, anchor)
-    if bits.equal(joined, pool.masks[source]):
+    if bits.equal(joined, pool.groups[giver]):
         return False
-    for side in range(1 + (bits.first(rest) >= 0)):
-        module = obtain(tables, pool, rest if side else joined)
-        if module < 0:
-            return False
-        put_in(rule, module)
-    return True
+    module = obtain(data, pool, joined, NONE)
+    # What stays behind may fall into pieces that no longer hang together.
+    while module != NONE and rewrite.added_count < _MOST_PIECES:
+        put_in(rewrite, module)
+        if bits.first(rest) < 0:
+            return True
+        if data.settings[0].has_joins:
+            joined_piece(data, rest, pool.pricing_scratch)
+        bits.copy(joined, pool.pricing_scratch[0] if data.settings[0].has_joins else rest)
+        bits.remove(rest, joined)
+        module = obtain(data, pool, joined, NONE)
+    return False
 
 
 @kernel
-def _choose_part(pool: Pool, module: int, part: Array) -> None:
-    """The whole module, one component, a random share, or what it has in common with another module or lacks."""
-    mask, kind = pool.masks[module], chance.uniform(pool.rng)
-    bits.copy(part, mask)
-    if kind < 0.25:
+def _choose_part(pool: Pool, module: int, part: BitSet) -> None:
+    group, kind = pool.groups[module], rng.choose(pool.rng, tuning.PASSED_PARTS)
+    bits.copy(part, group)
+    if kind == 0:
         return
-    component = chance.member(pool.rng, mask)
-    if kind < 0.6:
-        bits.clear(part)
-        bits.flip(part, component)
-    elif kind < 0.7:
-        other = bits.first(mask)
+    line = rng.member(pool.rng, group)
+    if kind == 1:
+        bits.only(part, line)
+    elif kind == 2:
+        other = bits.first(group)
         while other >= 0:
-            if other != component and chance.uniform(pool.rng) < 0.5:
+            if other != line and rng.happens(pool.rng, 0.5):
                 bits.flip(part, other)
-            other = bits.after(mask, other)
+            other = bits.after(group, other)
     else:
-        other_mask = pool.masks[any_holder(pool, component)]
-        if kind < 0.85 or bits.within(mask, other_mask):
-            bits.keep(part, other_mask)
+        other_group = pool.groups[any_holder(pool, line)]
+        if kind == 3 or bits.within(group, other_group):
+            bits.keep(part, other_group)
         else:
-            bits.remove(part, other_mask)
+            bits.remove(part, other_group)
 
 
 @kernel
-def _anchor_in(tables: Tables, pool: Pool, product: int, anchor: int) -> int:
-    """The anchor, or a component of this product that never occurs with it: likely its variant. -1 if there is none."""
-    if bits.has(tables.product_masks[product], anchor):
+def _choose_anchor(data: ProblemData, pool: Pool, product: int, leader: int) -> int:
+    """A line of the product. Where rules say what joins, it is one that joins the leader."""
+    choices = pool.drafts[1]
+    bits.copy(choices, data.product_lines[product])
+    if data.settings[0].has_joins:
+        bits.keep(choices, data.joins[leader])
+    return rng.member(pool.rng, choices)
+
+
+@kernel
+def _anchor_in(data: ProblemData, pool: Pool, product: int, anchor: int) -> int:
+    """The anchor, or a line of this product that never occurs with it: likely its variant. NONE if there is none."""
+    if bits.has(data.product_lines[product], anchor):
         return anchor
-    start, count = tables.products[product].start, tables.products[product].end - tables.products[product].start
-    offset = chance.below(pool.rng, count)
+    start, count = data.products[product].start, data.products[product].end - data.products[product].start
+    offset = rng.below(pool.rng, count)
     for index in range(count):
-        other = tables.entries[start + (offset + index) % count]
-        if bits.disjoint(tables.columns[other], tables.columns[anchor]):
-            return int(other)
-    return -1
+        other = data.entries[start + (offset + index) % count]
+        if bits.disjoint(data.line_products[other], data.line_products[anchor]):
+            return other
+    return NONE

@@ -12,68 +12,105 @@ import numpy as np
 
 from modulardesigner.search.kernels import bits
 from modulardesigner.search.kernels.jit import by_reference, entry, kernel
-from modulardesigner.search.kernels.offers import offer
-from modulardesigner.search.problem.arrays import Array, Tables, record
+from modulardesigner.search.kernels.pricing import price_group
+from modulardesigner.search.problem.arrays import (
+    NONE,
+    BitSet,
+    BitSets,
+    Floats,
+    Integers,
+    ProblemData,
+    Records,
+    SourceChoices,
+    new_records,
+    new_sources,
+)
 
 # A float holds e to the power of -700 at least.
 _WIDEST_EXPONENT = 550.0
 _TINY = 1e-300
 
-BUYER = record("value softness", "product start size levels")
+
+class Buyer:
+    value: float
+    softness: float
+    product: int
+    start: int
+    size: int
+    levels: int
 
 
 class Market(NamedTuple):
     """A buyer is a product. Its column `start + subset` is its use of that subset as a module."""
 
-    buyers: Array
+    buyers: Records[Buyer]
     # For each column: its production cost (infinite if not allowed), its module's key and fee, and its share of that.
-    costs: Array
-    keys: Array
-    fees: Array
-    prices: Array
-    drifts: Array
+    costs: Floats
+    keys: Integers
+    fees: Floats
+    prices: Floats
+    drifts: Floats
     # The log-odds that the buyer takes the column, and the softness at which they were found.
-    odds: Array
-    softness: Array
+    odds: Floats
+    softness: Floats
     # For each column, a bit for each level at which joining that subset may meet the product's limits.
-    viable: Array
-    work: Array
-    sums: Array
-    mask: Array
+    viable: Integers
+    work: Floats
+    sums: Floats
+    mask: BitSet
+    sources: SourceChoices
+    pricing_scratch: BitSets
 
 
-def new_market(tables: Tables, products: Array, levels: Array) -> Market:
-    buyers = np.zeros(len(products), BUYER)
+def new_market(data: ProblemData, products: Integers, levels: Integers) -> Market:
+    buyers = new_records(Buyer, len(products))
     buyers["product"], buyers["levels"] = products, levels
-    buyers["size"] = (tables.products["end"] - tables.products["start"])[products]
+    buyers["size"] = (data.products["end"] - data.products["start"])[products]
     subsets = 1 << buyers["size"]
     buyers["start"] = subsets.cumsum() - subsets
     costs, fees, prices, drifts, odds, softness = np.zeros((6, subsets.sum()))
     keys, viable = np.zeros((2, subsets.sum()), np.int64)
     sums = np.zeros((2, subsets.max(), buyers["size"].max() // 2 + 1))
-    work, mask = np.zeros((4, subsets.max())), np.zeros(tables.apart.shape[1], np.int64)
-    return Market(buyers, costs, keys, fees, prices, drifts, odds, softness, viable, work, sums, mask)
+    work, mask = np.zeros((4, subsets.max())), np.zeros(data.apart.shape[1], np.int64)
+    return Market(
+        buyers,
+        costs,
+        keys,
+        fees,
+        prices,
+        drifts,
+        odds,
+        softness,
+        viable,
+        work,
+        sums,
+        mask,
+        new_sources(data),
+        np.stack([mask, mask]),
+    )
 
 
 @entry
-def describe(tables: Tables, market: Market, least_extras: Array, keys: Array, index: int) -> None:
+def describe(data: ProblemData, market: Market, least_extras: Floats, keys: Integers, index: int) -> None:
     """Fill in one buyer's columns. Costs are counted above `least_extras`, so that none is negative."""
-    tables = by_reference(tables)
+    data = by_reference(data)
     buyer = market.buyers[index]
-    limits = tables.products[buyer.product]
+    limits = data.products[buyer.product]
     extras, risks = market.work[0], market.work[1]
     for subset in range(1, 1 << buyer.size):
         column, least = buyer.start + subset, 0.0
         bits.clear(market.mask)
         for place in range(buyer.size):
             if subset >> place & 1:
-                component = tables.entries[limits.start + place]
+                component = data.entries[limits.start + place]
                 bits.flip(market.mask, component)
                 market.keys[column] ^= keys[component]
                 least += least_extras[component]
-        allowed, extra, risk, market.fees[column] = offer(tables, market.mask)
+        allowed, extra, risk, market.fees[column], _ = price_group(
+            data, market.mask, market.sources, NONE, market.pricing_scratch
+        )
         extras[subset], risks[subset] = (extra, risk) if allowed else (math.inf, math.inf)
-        market.costs[column] = limits.weight * (extra - least) if allowed else math.inf
+        market.costs[column] = limits.extra_weight * (extra - least) if allowed else math.inf
 
     levels = buyer.size // 2 + 1
     for figure in range(2):
@@ -147,7 +184,7 @@ def demand(market: Market, index: int, softness: float) -> None:
 
 
 @entry
-def reprice(market: Market, columns: Array, starts: Array, step: float, momentum: float) -> None:
+def reprice(market: Market, columns: Integers, starts: Integers, step: float, momentum: float) -> None:
     """Share each module's fee anew among its buyers, toward equal odds. `starts` cuts `columns` into modules."""
     prices, drifts, odds, softness = market.prices, market.drifts, market.odds, market.softness
     for module in range(len(starts) - 1):
@@ -174,7 +211,7 @@ def reprice(market: Market, columns: Array, starts: Array, step: float, momentum
 
 
 @kernel
-def _least_by_level(values: Array, least: Array, size: int, levels: int) -> None:
+def _least_by_level(values: Floats, least: Floats, size: int, levels: int) -> None:
     for joined in range(1 << size):
         for level in range(levels):
             least[joined, level] = 0.0 if joined == 0 and level == 0 else math.inf
@@ -189,7 +226,7 @@ def _least_by_level(values: Array, least: Array, size: int, levels: int) -> None
 
 
 @kernel
-def _sum_by_level(weights: Array, sums: Array, size: int, levels: int) -> None:
+def _sum_by_level(weights: Floats, sums: Floats, size: int, levels: int) -> None:
     for joined in range(1 << size):
         others = joined & (joined - 1)
         for level in range(levels):
@@ -206,7 +243,7 @@ def _sum_by_level(weights: Array, sums: Array, size: int, levels: int) -> None:
 
 
 @kernel
-def _slopes_by_level(weights: Array, sums: Array, back: Array, slopes: Array, size: int, levels: int) -> None:
+def _slopes_by_level(weights: Floats, sums: Floats, back: Floats, slopes: Floats, size: int, levels: int) -> None:
     """`_sum_by_level` run backwards, for the derivative of the total in each module's weight."""
     for joined in range((1 << size) - 1, 0, -1):
         others = joined & (joined - 1)

@@ -1,7 +1,7 @@
-"""Anneals an assignment of components to slots, where a product's modules are its components in each slot.
+"""Anneals an assignment of lines to slots, where a product's modules are its lines in each slot.
 
-One move reshapes the whole family at once, which a large family needs before single modules are worth moving.
-Missed limits are penalised here, and mended afterwards.
+One move reshapes the whole family at once, which a large family needs before single modules are worth moving. Each line
+has one source for all products. Missed limits are penalised here, and repaired afterwards.
 """
 
 import math
@@ -9,206 +9,272 @@ from typing import NamedTuple
 
 import numpy as np
 
-from modulardesigner.search.kernels import bits, chance
+from modulardesigner.search import tuning
+from modulardesigner.search.kernels import bits, rng
 from modulardesigner.search.kernels.jit import by_reference, entry, inline, kernel
-from modulardesigner.search.kernels.offers import offer_or_loose, overshoot
-from modulardesigner.search.problem.arrays import Array, Tables, record
+from modulardesigner.search.kernels.pricing import overshoot, price_or_loose, product_cost, source_of
+from modulardesigner.search.problem.arrays import (
+    NONE,
+    BitSet,
+    BitSets,
+    Floats,
+    Integers,
+    ProblemData,
+    Records,
+    SourceChoices,
+    new_records,
+    new_sources,
+)
 
 # A slot is cut into its variants: the different modules that it gives. One with more than this is never worth having.
 MOST_VARIANTS = 400
 # A move cuts four slots: the two that it makes, then the two that they replace.
 _CUTS = 4
+# The kinds of move, in the order of `tuning.SLOT_MOVES`.
+_MERGE, _LEAVE, _SWAP, _JOIN = range(4)
 
-SLOT_STATUS = record("cost overshoot", "variants missed")
+
+class SlotStatus:
+    cost: float
+    overshoot: float
+    charges: float
+    variants: int
+    missed: int
 
 
 class Slots(NamedTuple):
-    status: Array
-    slot_of: Array
-    # Components with the same number here never occur together: the variants of one option.
-    option_of: Array
-    masks: Array
-    fees: Array
-    # Extra, risk and count of each product: now, and after the move on trial.
-    loads: Array
-    trial_loads: Array
-    trial_masks: Array
-    variant_masks: Array
-    variant_users: Array
-    variant_figures: Array
-    rng: Array
+    status: Records[SlotStatus]
+    slot_of: Integers
+    # Lines with the same number here never occur together: the variants of one option.
+    option_of: Integers
+    groups: BitSets
+    fees: Floats
+    # Sources, and the extra, risk and count of each product: now, and after the move on trial.
+    sources: SourceChoices
+    trial_sources: SourceChoices
+    loads: Floats
+    trial_loads: Floats
+    # The two slots of the move on trial, then the lines that go from each.
+    trial_groups: BitSets
+    variant_groups: BitSets
+    variant_users: BitSets
+    variant_figures: Floats
+    is_charged: Integers
+    pricing_scratch: BitSets
+    rng: rng.State
 
 
-def new_slots(tables: Tables, rng: Array) -> Slots:
-    (count, mask_words), user_words = tables.apart.shape, tables.columns.shape[1]
+def new_slots(data: ProblemData, state: rng.State) -> Slots:
+    (lines, line_words), user_words = data.apart.shape, data.line_products.shape[1]
     return Slots(
-        status=np.zeros(1, SLOT_STATUS),
-        slot_of=np.zeros(count, np.int32),
-        option_of=np.zeros(count, np.int32),
-        masks=np.zeros((count, mask_words), np.int64),
-        fees=np.zeros(count),
-        loads=np.zeros((len(tables.products), 3)),
-        trial_loads=np.zeros((len(tables.products), 3)),
-        trial_masks=np.zeros((4, mask_words), np.int64),
-        variant_masks=np.zeros((_CUTS * MOST_VARIANTS, mask_words), np.int64),
+        status=new_records(SlotStatus, 1),
+        slot_of=np.zeros(lines, np.int64),
+        option_of=np.zeros(lines, np.int64),
+        groups=np.zeros((lines, line_words), np.int64),
+        fees=np.zeros(lines),
+        sources=new_sources(data),
+        trial_sources=new_sources(data),
+        loads=np.zeros((len(data.products), 3)),
+        trial_loads=np.zeros((len(data.products), 3)),
+        trial_groups=np.zeros((4, line_words), np.int64),
+        variant_groups=np.zeros((_CUTS * MOST_VARIANTS, line_words), np.int64),
         variant_users=np.zeros((_CUTS * MOST_VARIANTS, user_words), np.int64),
         variant_figures=np.zeros((_CUTS * MOST_VARIANTS, 3)),
-        rng=rng,
+        is_charged=np.zeros(len(data.charges), np.int64),
+        pricing_scratch=np.zeros((2, line_words), np.int64),
+        rng=state,
     )
 
 
 @entry
-def anneal_slots(tables: Tables, slots: Slots, moves: int, temperature: float, penalty: float) -> None:
-    """With no moves, take up `slot_of` as the new state. `penalty` is the price of one step of overshoot."""
-    tables, slots = by_reference(tables), by_reference(slots)
+def anneal_slots(data: ProblemData, slots: Slots, moves: int, temperature: float, penalty: float) -> None:
+    """With no moves, take up `slot_of` and `sources` as the state. `penalty` is the price of a step of overshoot."""
+    data, slots = by_reference(data), by_reference(slots)
     if moves == 0:
-        _take_up(tables, slots)
+        _take_up(data, slots)
     for _ in range(moves):
-        source, target = _propose(tables, slots)
-        if source != target:
-            _try(tables, slots, source, target, chance.tolerated_rise(slots.rng, temperature), penalty)
+        line, tolerated = _any_line(data, slots), rng.tolerated_rise(slots.rng, temperature)
+        if data.lines[line].source_count > 1 and rng.happens(slots.rng, tuning.SLOT_SOURCE_CHANCE):
+            _try_source(data, slots, line, tolerated, penalty)
+        else:
+            home, target = int(slots.slot_of[line]), _propose(data, slots, line)
+            if home != target:
+                _try(data, slots, home, target, tolerated, penalty)
 
 
 @kernel
-def _take_up(tables: Tables, slots: Slots) -> None:
+def _take_up(data: ProblemData, slots: Slots) -> None:
     status = slots.status[0]
-    status.cost, status.variants = 0.0, 0
-    for slot in range(len(slots.masks)):
-        bits.clear(slots.masks[slot])
-    for component in range(len(slots.slot_of)):
-        bits.flip(slots.masks[slots.slot_of[component]], component)
+    for line in range(len(slots.sources)):
+        slots.trial_sources[line] = slots.sources[line]
+    status.cost = status.charges = _charges(data, slots)
+    status.overshoot, status.variants, status.missed = 0.0, 0, 0
+    for slot in range(len(slots.groups)):
+        bits.clear(slots.groups[slot])
+    for line in range(len(slots.slot_of)):
+        bits.flip(slots.groups[slots.slot_of[line]], line)
     for product in range(len(slots.loads)):
         for figure in range(3):
             slots.loads[product, figure] = 0.0
-    for slot in range(len(slots.masks)):
-        end, slots.fees[slot] = _cut(tables, slots, slots.masks[slot], 0, 1.0, math.inf)
+    for slot in range(len(slots.groups)):
+        end, slots.fees[slot] = _cut(data, slots, slots.groups[slot], 0, 1.0, math.inf)
         status.cost, status.variants = status.cost + slots.fees[slot], status.variants + end
-        for word in range(tables.columns.shape[1]):
-            cost, _, _ = _try_word(tables, slots, end, word)
-            status.cost += cost
-        _accept_loads(slots)
-    status.overshoot, status.missed = 0.0, 0
+        for word in range(data.line_products.shape[1]):
+            _add_loads(slots, slots.loads, end, word)
     for product in range(len(slots.loads)):
-        steps = _overshoot(tables, slots.loads, product)
+        steps = _overshoot(data, slots.loads, product)
+        status.cost += product_cost(data.products[product], slots.loads[product, 0], slots.loads[product, 1])
         status.overshoot, status.missed = status.overshoot + steps, status.missed + (steps > 0)
 
 
 @kernel
-def _propose(tables: Tables, slots: Slots) -> tuple[int, int]:
-    """Choose two slots, and put their new contents in the first two trial masks."""
-    component, other = _any_component(tables, slots), _any_component(tables, slots)
-    source, target = int(slots.slot_of[component]), int(slots.slot_of[other])
-    going, coming, kind = slots.trial_masks[2], slots.trial_masks[3], chance.uniform(slots.rng)
-    with_variants = chance.uniform(slots.rng) < 0.7
-    _gather(slots, component, going, with_variants)
+def _propose(data: ProblemData, slots: Slots, line: int) -> int:
+    """Choose a second slot beside the line's, and put the new contents of the two in the first trial groups."""
+    going, coming, other = slots.trial_groups[2], slots.trial_groups[3], _any_line(data, slots)
+    if rng.happens(slots.rng, tuning.SAME_PRODUCT_CHANCE) and bits.first(data.line_products[line]) >= 0:
+        other = rng.member(slots.rng, data.product_lines[rng.member(slots.rng, data.line_products[line])])
+    home, target, kind = slots.slot_of[line], int(slots.slot_of[other]), rng.choose(slots.rng, tuning.SLOT_MOVES)
+    with_variants = rng.happens(slots.rng, tuning.WITH_VARIANTS_CHANCE)
+    _gather(slots, line, going, with_variants)
     bits.clear(coming)
-    if kind < 0.05:
-        bits.copy(going, slots.masks[source])
-    elif kind < 0.18:
+    if kind == _MERGE:
+        bits.copy(going, slots.groups[home])
+    elif kind == _LEAVE:
         target = 0
-        while target < len(slots.masks) - 1 and bits.first(slots.masks[target]) >= 0:
+        while target < len(slots.groups) - 1 and bits.first(slots.groups[target]) >= 0:
             target += 1
-    elif kind < 0.62:
+    elif kind == _SWAP:
         _gather(slots, other, coming, with_variants)
     for word in range(len(going)):
-        slots.trial_masks[0, word] = slots.masks[source, word] & ~going[word] | coming[word]
-        slots.trial_masks[1, word] = slots.masks[target, word] & ~coming[word] | going[word]
-    return source, target
+        slots.trial_groups[0, word] = slots.groups[home, word] & ~going[word] | coming[word]
+        slots.trial_groups[1, word] = slots.groups[target, word] & ~coming[word] | going[word]
+    return target
 
 
 @kernel
-def _any_component(tables: Tables, slots: Slots) -> int:
+def _any_line(data: ProblemData, slots: Slots) -> int:
     """Mostly in proportion to use, so that an option with many variants is not picked more often."""
-    if chance.uniform(slots.rng) < 0.7:
-        return int(tables.entries[chance.below(slots.rng, len(tables.entries))])
-    return chance.below(slots.rng, len(slots.slot_of))
+    if rng.happens(slots.rng, tuning.BY_USE_CHANCE):
+        return int(data.entries[rng.below(slots.rng, len(data.entries))])
+    return rng.below(slots.rng, len(slots.slot_of))
 
 
 @kernel
-def _gather(slots: Slots, component: int, group: Array, with_variants: bool) -> None:
-    """The component, and perhaps the other variants of its option that share its slot."""
-    mask = slots.masks[slots.slot_of[component]]
-    bits.clear(group)
-    other = bits.first(mask)
+def _gather(slots: Slots, line: int, gathered: BitSet, with_variants: bool) -> None:
+    """The line, and perhaps the other variants of its option that share its slot."""
+    group = slots.groups[slots.slot_of[line]]
+    bits.clear(gathered)
+    other = bits.first(group)
     while other >= 0:
-        if other == component or (with_variants and slots.option_of[other] == slots.option_of[component]):
-            bits.flip(group, other)
-        other = bits.after(mask, other)
+        if other == line or (with_variants and slots.option_of[other] == slots.option_of[line]):
+            bits.flip(gathered, other)
+        other = bits.after(group, other)
 
 
 @kernel
-def _try(tables: Tables, slots: Slots, source: int, target: int, tolerated: float, penalty: float) -> None:
-    status = slots.status[0]
-    old_fees = slots.fees[source] + slots.fees[target]
-    # A guess at the most that the move could win back besides fees, so that most moves end before any product is read.
-    hope = penalty * status.overshoot + 0.5 * tables.settings[0].fee
-    hope = min(hope, 8 * tables.settings[0].fee + 0.2 * hope)
-    end, source_fees = _cut(tables, slots, slots.trial_masks[0], 0, 1.0, old_fees + tolerated + hope)
-    end, target_fees = _cut(tables, slots, slots.trial_masks[1], end, 1.0, old_fees + tolerated + hope - source_fees)
-    cost, made = source_fees + target_fees - old_fees, end
-    if cost > tolerated + hope:
-        return
-    end, _ = _cut(tables, slots, slots.masks[source], end, -1.0, math.inf)
-    end, _ = _cut(tables, slots, slots.masks[target], end, -1.0, math.inf)
-    steps, missed, words = 0.0, 0, tables.columns.shape[1]
+def _try_source(data: ProblemData, slots: Slots, line: int, tolerated: float, penalty: float) -> None:
+    status, home, count = slots.status[0], int(slots.slot_of[line]), data.lines[line].source_count
+    slots.trial_sources[line] = (slots.sources[line] + 1 + rng.below(slots.rng, count - 1)) % count
+    rise = _charges(data, slots) - status.charges
+    bits.copy(slots.trial_groups[0], slots.groups[home])
+    if _try(data, slots, home, NONE, tolerated - rise, penalty):
+        status.cost, status.charges = status.cost + rise, status.charges + rise
+        slots.sources[line] = slots.trial_sources[line]
+    slots.trial_sources[line] = slots.sources[line]
+
+
+@kernel
+def _charges(data: ProblemData, slots: Slots) -> float:
+    """Of the trial sources."""
+    total = 0.0
+    bits.clear(slots.is_charged)
+    for line in range(len(data.lines) if len(data.charges) else 0):
+        source = source_of(data, line, slots.trial_sources)
+        for charge in (source.offer_charge, source.supplier_charge):
+            if charge != NONE and not slots.is_charged[charge]:
+                slots.is_charged[charge], total = 1, total + data.charges[charge]
+    return total
+
+
+@kernel
+def _try(data: ProblemData, slots: Slots, home: int, target: int, tolerated: float, penalty: float) -> bool:
+    """Put the trial groups in these two slots if that is acceptable. A change of source has NONE as its `target`."""
+    status, fee, sides = slots.status[0], data.settings[0].fee, 1 if target == NONE else 2
+    # With a guess at the most that the move could win back besides fees, most moves end before any product is read.
+    hope = penalty * status.overshoot + tuning.LEAST_HOPE * fee
+    hope = math.inf if target == NONE else min(hope, tuning.FULL_HOPE * fee + tuning.FURTHER_HOPE * hope)
+    cost, end, home_fees, fees = -slots.fees[home] - (0.0 if target == NONE else slots.fees[target]), 0, 0.0, 0.0
+    for side in range(sides):
+        end, fees = _cut(data, slots, slots.trial_groups[side], end, 1.0, tolerated + hope - cost)
+        cost, home_fees = cost + fees, home_fees if side else fees
+        if cost > tolerated + hope:
+            return False
+    made = end
+    for side in range(sides):
+        end, _ = _cut(data, slots, slots.groups[target if side else home], end, -1.0, math.inf)
+    steps, missed, words = 0.0, 0, data.line_products.shape[1]
     for word in range(words):
-        word_cost, word_steps, word_missed = _try_word(tables, slots, end, word)
+        word_cost, word_steps, word_missed = _try_word(data, slots, end, word)
         cost, steps, missed = cost + word_cost, steps + word_steps, missed + word_missed
-        if cost + penalty * steps > tolerated + hope * (words - 1 - word) / words:
-            return
-    _accept_loads(slots)
+        if cost + penalty * steps > tolerated + (hope * (words - 1 - word) / words if word < words - 1 else 0.0):
+            return False
+
+    for word in range(words):
+        _add_loads(slots, slots.loads, end, word)
     status.cost, status.overshoot = status.cost + cost, max(status.overshoot + steps, 0.0)
     status.variants, status.missed = status.variants + 2 * made - end, status.missed + missed
-    slots.fees[source], slots.fees[target] = source_fees, target_fees
-    for side in range(2):
-        slot = target if side else source
-        bits.copy(slots.masks[slot], slots.trial_masks[side])
-        component = bits.first(slots.masks[slot])
-        while component >= 0:
-            slots.slot_of[component] = slot
-            component = bits.after(slots.masks[slot], component)
+    for side in range(sides):
+        slot = target if side else home
+        slots.fees[slot] = fees if side else home_fees
+        bits.copy(slots.groups[slot], slots.trial_groups[side])
+        line = bits.first(slots.groups[slot])
+        while line >= 0:
+            slots.slot_of[line] = slot
+            line = bits.after(slots.groups[slot], line)
+    return True
 
 
 @kernel
-def _cut(tables: Tables, slots: Slots, mask: Array, start: int, sign: float, budget: float) -> tuple[int, float]:
-    """List the slot's variants from row `start`. Returns the end row and their fees: infinite if over `budget`."""
-    masks, users, end = slots.variant_masks, slots.variant_users, start
-    fee = tables.settings[0].fee if len(tables.catalogue) == len(tables.components) else 0.0
-    component = bits.first(mask)
-    while component >= 0:
-        column, listed = tables.columns[component], end
+def _cut(data: ProblemData, slots: Slots, group: BitSet, start: int, sign: float, budget: float) -> tuple[int, float]:
+    """List the slot's variants from row `start`. Returns the end row and their fees: infinite if over `budget`.
+
+    A slot that is to be made has the sign 1, and one that is to go has -1.
+    """
+    groups, users, end = slots.variant_groups, slots.variant_users, start
+    line = bits.first(group)
+    while line >= 0:
+        holders, listed = data.line_products[line], end
         # The slot's last spare row takes the products that had nothing in this slot so far.
         fresh = slots.variant_users[start + MOST_VARIANTS - 1]
-        bits.copy(fresh, column)
+        bits.copy(fresh, holders)
         for row in range(start, listed):
             inside = outside = 0
-            for word in range(len(column)):
-                inside |= users[row, word] & column[word]
-                outside |= users[row, word] & ~column[word]
+            for word in range(len(holders)):
+                inside |= users[row, word] & holders[word]
+                outside |= users[row, word] & ~holders[word]
             if inside == 0:
                 continue
             if end - start >= MOST_VARIANTS - 2:
                 return start, math.inf
             bits.remove(fresh, users[row])
             if outside:
-                bits.copy(masks[end], masks[row])
-                for word in range(len(column)):
-                    users[end, word] = users[row, word] & ~column[word]
-                    users[row, word] &= column[word]
+                bits.copy(groups[end], groups[row])
+                for word in range(len(holders)):
+                    users[end, word] = users[row, word] & ~holders[word]
+                    users[row, word] &= holders[word]
                 end += 1
-            bits.flip(masks[row], component)
+            bits.flip(groups[row], line)
         if bits.first(fresh) >= 0:
-            bits.clear(masks[end])
-            bits.flip(masks[end], component)
+            bits.only(groups[end], line)
             bits.copy(users[end], fresh)
             end += 1
-        if (end - start) * fee > budget or end - start >= MOST_VARIANTS - 1:
+        if (end - start) * data.settings[0].loose_fee > budget or end - start >= MOST_VARIANTS - 1:
             return start, math.inf
-        component = bits.after(mask, component)
+        line = bits.after(group, line)
 
-    fees = 0.0
+    fees, sources = 0.0, slots.trial_sources if sign > 0 else slots.sources
     for row in range(start, end):
-        figures = offer_or_loose(tables, masks[row])
+        figures = price_or_loose(data, groups[row], sources, NONE, slots.pricing_scratch)
         fees += figures[3]
         for figure in range(3):
             slots.variant_figures[row, figure] = sign * figures[figure]
@@ -216,38 +282,40 @@ def _cut(tables: Tables, slots: Slots, mask: Array, start: int, sign: float, bud
 
 
 @kernel
-def _try_word(tables: Tables, slots: Slots, end: int, word: int) -> tuple[float, float, int]:
-    """Fill in the trial loads of 64 products. Returns the change in production cost, overshoot and misses."""
-    first, last = word << 6, min((word + 1) << 6, len(slots.loads))
-    loads, trial = slots.loads, slots.trial_loads
-    for product in range(first, last):
+def _try_word(data: ProblemData, slots: Slots, end: int, word: int) -> tuple[float, float, int]:
+    """Fill in the trial loads of 64 products. Returns the change in their cost, overshoot and misses."""
+    loads, trial, touched = slots.loads, slots.trial_loads, 0
+    for row in range(end):
+        touched |= slots.variant_users[row, word]
+    left = touched
+    while left:
+        product, left = (word << 6) + bits.lowest_bit(left), left & (left - 1)
         for figure in range(3):
             trial[product, figure] = loads[product, figure]
-    for row in range(end):
-        users = slots.variant_users[row, word]
-        extra, risk, count = slots.variant_figures[row, 0], slots.variant_figures[row, 1], slots.variant_figures[row, 2]
-        while users:
-            bit = bits.lowest_bit(users)
-            users ^= 1 << bit
-            trial[first + bit, 0] += extra
-            trial[first + bit, 1] += risk
-            trial[first + bit, 2] += count
+    _add_loads(slots, trial, end, word)
     cost, steps, missed = 0.0, 0.0, 0
-    for product in range(first, last):
-        before, after = _overshoot(tables, loads, product), _overshoot(tables, trial, product)
-        cost += tables.products[product].weight * (trial[product, 0] - loads[product, 0])
+    while touched:
+        product, touched = (word << 6) + bits.lowest_bit(touched), touched & (touched - 1)
+        own, before, after = data.products[product], _overshoot(data, loads, product), _overshoot(data, trial, product)
+        cost += product_cost(own, trial[product, 0], trial[product, 1]) - product_cost(
+            own, loads[product, 0], loads[product, 1]
+        )
         steps, missed = steps + after - before, missed + int(after > 0) - int(before > 0)
     return cost, steps, missed
 
 
-@inline
-def _overshoot(tables: Tables, loads: Array, product: int) -> float:
-    limits = tables.products[product]
-    return overshoot(tables.settings[0], limits, loads[product, 0], loads[product, 1], loads[product, 2])
+@kernel
+def _add_loads(slots: Slots, loads: Floats, end: int, word: int) -> None:
+    for row in range(end):
+        users = slots.variant_users[row, word]
+        extra, risk, count = slots.variant_figures[row, 0], slots.variant_figures[row, 1], slots.variant_figures[row, 2]
+        while users:
+            product, users = (word << 6) + bits.lowest_bit(users), users & (users - 1)
+            loads[product, 0] += extra
+            loads[product, 1] += risk
+            loads[product, 2] += count
 
 
 @inline
-def _accept_loads(slots: Slots) -> None:
-    for product in range(len(slots.loads)):
-        for figure in range(3):
-            slots.loads[product, figure] = slots.trial_loads[product, figure]
+def _overshoot(data: ProblemData, loads: Floats, product: int) -> float:
+    return overshoot(data.settings[0], data.products[product], loads[product, 0], loads[product, 1], loads[product, 2])

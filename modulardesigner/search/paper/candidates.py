@@ -6,7 +6,9 @@ from functools import cache
 from itertools import accumulate
 from random import Random
 
-from modulardesigner.search.problem.instance import Instance, members
+from modulardesigner.model.module import Module
+from modulardesigner.search.problem.instance import Group, Instance
+from modulardesigner.search.problem.numbering import members
 
 _TRIES = 200
 
@@ -17,13 +19,14 @@ class Candidates:
     Drawing a product in proportion to its number of subsets, then one of those, gives just that distribution.
     """
 
-    def __init__(self, instance: Instance, chance: Random) -> None:
-        self._instance, self._chance = instance, chance
+    def __init__(self, instance: Instance, random: Random) -> None:
+        self._instance, self._random = instance, random
         settings = instance.family.settings
-        self._largest = 1 if settings.only_listed_modules else settings.max_module_size or len(instance.names)
+        self._largest = 1 if settings.only_listed_modules else settings.max_module_size or len(instance.data.lines)
+        listed = [int.from_bytes(row.tobytes(), "little") for row in instance.data.listed_groups]
         # With only listed modules, those that fit a product are its subsets beyond the loose components.
         self._listed = [
-            [mask for mask in instance.listed_masks if mask & product == mask] if settings.only_listed_modules else []
+            [mask for mask in listed if mask & product == mask] if settings.only_listed_modules else []
             for product in instance.masks
         ]
         self._subsets = [
@@ -32,23 +35,23 @@ class Candidates:
         ]
         self._running = _shares(list(accumulate(self._subsets)))
 
-    def draw(self, taken: Container[int]) -> int | None:
+    def draw(self, taken: Container[Module]) -> Module | None:
         """An allowed module that is not taken; None if none turns up."""
         for _ in range(_TRIES):
-            (product,) = self._chance.choices(range(len(self._running)), cum_weights=self._running)
-            mask = self._subset(product)
-            if mask not in taken and self._instance.offer(mask):
-                return mask
+            (product,) = self._random.choices(range(len(self._running)), cum_weights=self._running)
+            group = Group(self._subset(product))
+            if self._instance.figures(group) and (module := self._instance.use(group).module) not in taken:
+                return module
         return None
 
     def _subset(self, product: int) -> int:
         listed = self._listed[product]
-        if self._chance.randrange(self._subsets[product]) < len(listed):
-            return self._chance.choice(listed)
+        if self._random.randrange(self._subsets[product]) < len(listed):
+            return self._random.choice(listed)
         components = list(members(self._instance.masks[product]))
         running = _shares(_running_subset_counts(len(components), self._largest))
-        (size,) = self._chance.choices(range(1, len(running) + 1), cum_weights=running)
-        return sum(1 << component for component in self._chance.sample(components, size))
+        (size,) = self._random.choices(range(1, len(running) + 1), cum_weights=running)
+        return sum(1 << component for component in self._random.sample(components, size))
 
 
 @cache

@@ -1,215 +1,189 @@
-"""A family restated in numbers for the search, and the way back from the search's designs."""
+"""A family restated for the search, and the way between the search's solutions and the model's designs."""
 
-import math
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from decimal import Decimal
+from itertools import product as every_choice
 from typing import NamedTuple
 
 import numpy as np
 
-from modulardesigner.model.exact import ZERO, exact, unrounded
-from modulardesigner.model.family import Family, Product
-from modulardesigner.model.module import Design, Module, Use
-from modulardesigner.model.pricing import Pricing, cost_floor
+from modulardesigner.model.family import Family
+from modulardesigner.model.lines import Line, grouping
+from modulardesigner.model.module import Design, Module, Use, smallest_repeating
+from modulardesigner.model.pricing import Pricing
 from modulardesigner.model.restrictions import Restrictions
-from modulardesigner.search.problem.arrays import COMPONENT, OFFER, PRODUCT, SETTINGS, Array, Tables, packed
-
-# Floats hold whole numbers of 15 digits exactly; one digit is left for sums.
-_DIGITS = 14
-
-
-class Offer(NamedTuple):
-    """A module's figures, in the units of `tables.py`."""
-
-    extra: float
-    risk: float
-    fee: float
+from modulardesigner.search.problem.arrays import NONE, Solution, new_solution
+from modulardesigner.search.problem.encoding import Encoding
+from modulardesigner.search.problem.numbering import Numbering, is_multiple, members
+from modulardesigner.search.problem.units import Figures, Units
 
 
-def members(mask: int) -> Iterator[int]:
-    while mask:
-        lowest = mask & -mask
-        yield lowest.bit_length() - 1
-        mask ^= lowest
+class Group(NamedTuple):
+    """Lines of one product that are fitted as one module. `sources` and `listed` are as in `arrays.Placement`."""
+
+    mask: int
+    # For each line in turn, or empty for every first source.
+    sources: tuple[int, ...] = ()
+    listed: int = NONE
 
 
 class Instance:
-    """Components are numbered rarest first, and products tightest first, so that a doomed move fails early.
-
-    In Python a module is an integer mask of component numbers.
-    """
+    """The search's product i is `products[i]`. Its costs count only what lies above `base_cost`."""
 
     def __init__(self, family: Family) -> None:
-        self.family = family
-        self.pricing = Pricing(family)
-        self.allows = Restrictions(self.pricing.catalogue).allows
-        uses = Counter(name for product in family.products for name in product.components)
-        components = sorted((each for each in family.components if each.name in uses), key=lambda c: uses[c.name])
-        self.names = [component.name for component in components]
-        self._numbers = {name: number for number, name in enumerate(self.names)}
-        with unrounded():
-            kept = 1 - max(exact(family.settings.discount), ZERO)
-            self._floors = {component.name: kept * exact(component.cost) for component in components}
-        self._rates = {component.name: exact(component.failure_rate) for component in components}
-        self._listed = [
-            module
-            for module in self.pricing.catalogue.listed
-            if not module.is_loose and set(module.components) <= uses.keys()
-        ]
-        self._listed.sort(key=lambda module: min(members(self.mask(module.components))))
-        self.listed_masks = [self.mask(module.components) for module in self._listed if self.allows(module)]
-        self._choose_units()
-        self._offers: dict[int, Offer | None] = {}
+        self.family, self.pricing = family, Pricing(family)
+        self._restrictions = Restrictions(self.pricing.catalogue)
+        self.numbering = Numbering(self.pricing.catalogue)
+        self.units = Units(self.pricing, self.numbering)
+        self._encoding = encoding = Encoding(self.pricing, self._restrictions, self.numbering, self.units)
+        self.data, self.base_cost, self.masks = encoding.data, encoding.base_cost, encoding.product_masks
+        # In the order of `data.listed`.
+        self.listed = encoding.listed
+        self.products = [family.products[row] for row in encoding.rows]
+        self.scales = [self.numbering.scales[row] for row in encoding.rows]
+        self._uses: dict[Group, Use] = {}
+        self._figures: dict[Group, Figures | None] = {}
+        # Groups are made as the smallest module that repeats unless they point to one of these.
+        self._special: dict[frozenset[str], list[int]] = defaultdict(list)
+        for row, module in enumerate(self.listed):
+            if module.supplier or is_multiple(module):
+                self._special[frozenset(module.components)].append(row)
 
-        limits = [self._limits(product) for product in family.products]
-        # `rows[i]` is the place in the family of the search's product i.
-        self.rows = sorted(range(len(limits)), key=lambda row: limits[row][1] / len(family.products[row].components))
-        self.products = [family.products[row] for row in self.rows]
-        self.tables = self._tables([limits[row] for row in self.rows])
-        self.masks = [int.from_bytes(row.tobytes(), "little") for row in self.tables.product_masks]
-        required_fees = sum(
-            float(self.pricing.terms(module).management_cost) for module in self.pricing.catalogue.required
-        )
-        # The search counts only the cost above this.
-        self.base_cost = cost_floor(family) + required_fees
+    def use(self, group: Group) -> Use:
+        """The module that a group is, and how often a product of scale 1 fits it."""
+        if group not in self._uses:
+            self._uses[group] = self._use(group)
+        return self._uses[group]
 
-    def mask(self, names: Iterable[str]) -> int:
-        return sum(1 << self._numbers[name] for name in names)
+    def figures(self, group: Group) -> Figures | None:
+        """By the model's own pricing. None for a module that is not allowed."""
+        if group not in self._figures:
+            use = self.use(group)
+            self._figures[group] = self.units.figures(use) if self._restrictions.allows(use.module) else None
+        return self._figures[group]
 
-    def module(self, mask: int) -> Module:
-        return Module.of(self.names[number] for number in members(mask))
+    def variants(self, mask: int) -> Iterator[Group]:
+        """Every allowed way to fit these lines as one module."""
+        names = [self.numbering.lines[line].component for line in members(mask)]
+        choices = {name: range(len(self._encoding.sources[name])) for name in names}
+        for listed in [NONE, *self._special_rows(mask, frozenset(names))]:
+            made = listed == NONE or not self.listed[listed].supplier
+            for chosen in every_choice(*choices.values()) if made else [()]:
+                source_of = dict(zip(choices, chosen, strict=False))
+                group = Group(mask, tuple(map(source_of.__getitem__, names)) if any(chosen) else (), listed)
+                # The rules on a made module do not depend on its sources.
+                if self.figures(group) is None:
+                    break
+                yield group
 
-    def offer(self, mask: int) -> Offer | None:
-        """None for a module that is not allowed."""
-        if mask not in self._offers:
-            module = self.module(mask)
-            self._offers[mask] = self._offer(module) if self.allows(module) else None
-        return self._offers[mask]
+    def charges(self, module: Module) -> list[int]:
+        """The rows of `data.charges` that it brings in."""
+        rows = self._encoding.charge_rows
+        return [rows[charge] for charge in self.pricing.charges(module) if charge in rows] if rows else []
 
-    def partitions(self, labels: Array) -> list[list[int]]:
-        products, entries = self.tables.products, self.tables.entries.astype(np.int64)
-        blocks = np.repeat(products["start"], products["end"] - products["start"]) + labels
-        masks = [0] * len(labels)
-        for block, component in zip(blocks.tolist(), entries.tolist(), strict=True):
-            masks[block] |= 1 << component
-        return [list(filter(None, masks[start:end])) for start, end in products[["start", "end"]].tolist()]
+    def is_overcounted(self, product: int) -> bool:
+        """Whether counting its groups may overstate its modules, where those are limited.
 
-    def figures(self, product: int, extra: float, risk: float) -> tuple[float, float]:
-        """The product's cost and failure rate."""
-        with unrounded():
-            floor, rate = self._sums(self.products[product].components)
-            rate += Decimal(risk).scaleb(-self._risk_shift) - exact(self.family.settings.final_failure_reduction)
-            return float(floor + Decimal(extra).scaleb(-self._extra_shift)), float(max(rate, ZERO))
+        Two groups that make the same module could as well be one group, unless they hold a fraction of something.
+        """
+        counts: dict[str, list[float]] = defaultdict(list)
+        for line in members(self.masks[product]):
+            counts[self.numbering.lines[line].component].append(self.numbering.lines[line].pieces)
+        # The components that could go to two groups in equal counts.
+        halved = [own for own in counts.values() if len(own) > 2 or len(own) > len(set(own))]
+        is_limited = self.family.settings.max_modules_per_product is not None
+        return is_limited and len(halved) > 1 and any(count % 1 for own in halved for count in own)
 
-    def write_partition(self, labels: Array, product: int, masks: Iterable[int]) -> None:
-        label_of = {component: label for label, mask in enumerate(masks) for component in members(mask)}
-        start = self.tables.products["start"][product]
-        labels[start : start + len(label_of)] = [label_of[component] for component in sorted(label_of)]
+    def groups(self, solution: Solution) -> list[list[Group]]:
+        """For each product."""
+        lines, labels = self.data.entries.tolist(), solution["group"].tolist()
+        has_variants = self.data.settings[0].has_variants
+        partitions = []
+        for start, end in zip(self.data.products["start"].tolist(), self.data.products["end"].tolist(), strict=True):
+            masks: dict[int, int] = {}
+            for entry in range(start, end):
+                masks[labels[entry]] = masks.get(labels[entry], 0) | 1 << lines[entry]
+            if has_variants:
+                own = solution[start:end]
+                partitions.append([_group(mask, own[own["group"] == label]) for label, mask in masks.items()])
+            else:
+                partitions.append(list(map(Group, masks.values())))
+        return partitions
 
-    def design(self, partitions: Sequence[Sequence[int]]) -> Design:
-        modules = {mask: self.module(mask) for mask in {mask for masks in partitions for mask in masks}}
-        by_row = dict(zip(self.rows, partitions, strict=True))
-        return tuple(tuple(Use(modules[mask]) for mask in by_row[row]) for row in range(len(self.rows)))
+    def place(self, solution: Solution, product: int, groups: Iterable[Group]) -> None:
+        """Write one product's groups into the solution."""
+        placements = {
+            line: (label, group.sources[place] if group.sources else 0, group.listed)
+            for label, group in enumerate(groups)
+            for place, line in enumerate(members(group.mask))
+        }
+        span = self.data.products[product]
+        solution[span.start : span.end] = [placements[line] for line in sorted(placements)]
 
-    def _changes(self, module: Module) -> tuple[Decimal, Decimal]:
-        terms = self.pricing.terms(module)
-        with unrounded():
-            floor, rate = self._sums(module.components)
-            return terms.cost - floor, terms.failure_rate - rate
+    def solution(self, partitions: Iterable[Iterable[Group]]) -> Solution:
+        solution = new_solution(self.data)
+        for product, groups in enumerate(partitions):
+            self.place(solution, product, groups)
+        return solution
 
-    def _sums(self, names: Iterable[str]) -> tuple[Decimal, Decimal]:
-        return sum(map(self._floors.__getitem__, names), ZERO), sum(map(self._rates.__getitem__, names), ZERO)
+    def design(self, partitions: Sequence[Sequence[Group]]) -> Design:
+        by_row = {}
+        for row, scale, groups in zip(self._encoding.rows, self.scales, partitions, strict=True):
+            uses = tuple(map(self.use, groups))
+            by_row[row] = uses if scale == 1 else tuple(Use(module, times * scale) for module, times in uses)
+        return tuple(by_row[row] for row in range(len(by_row)))
 
-    def _choose_units(self) -> None:
-        """The smallest powers of ten in which a whole product's figures still fit a float."""
-        settings = self.family.settings
-        changes = [self._changes(module) for module in [*self._listed, *(Module.loose(name) for name in self.names)]]
-        costs = sum(component.cost for component in self.family.components if component.name in self._numbers)
-        most_extra = costs * abs(settings.discount) + sum(abs(float(extra)) for extra, _ in changes)
-        most_risk = len(self.names) * abs(settings.failure_reduction) + sum(abs(float(risk)) for _, risk in changes)
-        self._extra_shift, self._risk_shift = (
-            _DIGITS - math.ceil(math.log10(max(most, 1e-100))) if most else 0 for most in (most_extra, most_risk)
-        )
+    def groups_like(self, product: int, uses: Sequence[Use]) -> list[Group]:
+        """The product's lines, grouped as in `uses` as far as that goes: those may be from another version of it."""
+        numbers, scale = list(members(self.masks[product])), self.scales[product]
+        lines = [self.numbering.lines[number] for number in numbers]
+        is_simple = not self.data.settings[0].has_counts
+        places = None if is_simple else grouping([Line(name, count * scale) for name, count in lines], uses)
+        if places is None:
+            place_of = {name: place for place, use in enumerate(uses) for name, _ in use.module.contents}
+            places = [place_of.get(line.component, NONE) for line in lines]
+        masks = [0] * len(uses)
+        loose = []
+        for number, place in zip(numbers, places, strict=True):
+            if place == NONE:
+                loose.append(Group(1 << number))
+            else:
+                masks[place] |= 1 << number
+        return [*(self.group_like(mask, use.module) for mask, use in zip(masks, uses, strict=True) if mask), *loose]
 
-    def _offer(self, module: Module) -> Offer:
-        extra, risk = self._changes(module)
-        listed = self.pricing.catalogue.listed.get(module)
-        fee = 0 if listed and listed.status == "required" else self.pricing.terms(module).management_cost
-        return Offer(_whole(extra, self._extra_shift), _whole(risk, self._risk_shift), float(fee))
+    def group_like(self, mask: int, module: Module) -> Group:
+        """These lines, from the module's sources, and fitted as that module if they make it."""
+        if not self.data.settings[0].has_variants:
+            return Group(mask)
+        names = [self.numbering.lines[line].component for line in members(mask)]
+        sources = tuple(self._encoding.source_place(module, name) for name in names)
+        rows = (row for row in self._special_rows(mask, frozenset(names)) if self.data.listed[row].allowed)
+        same = (row for row in rows if self.listed[row]._replace(sources=()) == module._replace(sources=()))
+        return Group(mask, sources if any(sources) else (), next(same, NONE))
 
-    def _limits(self, product: Product) -> tuple[float, float, float]:
-        settings = self.family.settings
-        max_extra = max_risk = math.inf
-        with unrounded():
-            floor, rate = self._sums(product.components)
-            if product.max_cost:
-                max_extra = math.floor((exact(product.max_cost) - floor).scaleb(self._extra_shift))
-            if product.max_failure_rate:
-                room = exact(product.max_failure_rate) + exact(settings.final_failure_reduction) - rate
-                max_risk = math.floor(room.scaleb(self._risk_shift))
-        return float(max_extra), float(max_risk), settings.max_modules_per_product or math.inf
+    def _special_rows(self, mask: int, components: frozenset[str]) -> list[int]:
+        return [row for row in self._special.get(components, ()) if self._times_as(mask, self.listed[row])]
 
-    def _tables(self, limits: list[tuple[float, float, float]]) -> Tables:
-        has = self._incidence([product.components for product in self.products])
-        products = np.zeros(len(has), PRODUCT)
-        products["weight"] = [product.quantity * 10.0**-self._extra_shift for product in self.products]
-        products["max_extra"], products["max_risk"], products["max_count"] = np.array(limits).T
-        products["end"] = has.sum(axis=1).cumsum()
-        products["start"][1:] = products["end"][:-1]
+    def _times_as(self, mask: int, module: Module) -> int:
+        """How many of the module these lines make; 0 if they are no whole multiple of it."""
+        pieces, counts = self.numbering.pieces, self.numbering.counts(mask)
+        shares = {divmod(pieces(counts[name]), pieces(count)) for name, count in module.contents}
+        times, rest = shares.pop()
+        return 0 if rest or shares else times
 
-        apart = np.zeros((len(self.names),) * 2, dtype=bool)
-        for rule in self.family.rules:
-            if rule.kind == "keep_apart":
-                group = [self._numbers[name] for name in rule.components if name in self._numbers]
-                apart[np.ix_(group, group)] = True
-        np.fill_diagonal(apart, False)
-
-        offered = [*(Module.loose(name) for name in self.names), *self._listed]
-        catalogue = np.array([(*self._offer(module), self.allows(module)) for module in offered], OFFER)
-        components = self._components()
-        return Tables(
-            components=components,
-            products=products,
-            entries=np.nonzero(has)[1].astype(np.int32),
-            product_masks=packed(has),
-            columns=packed(has.T),
-            apart=packed(apart),
-            catalogue=catalogue,
-            catalogue_masks=packed(self._incidence([each.components for each in offered])),
-            settings=self._settings(catalogue, components),
-        )
-
-    def _incidence(self, sets: Sequence[Iterable[str]]) -> Array:
-        has = np.zeros((len(sets), len(self.names)), dtype=bool)
-        for row, names in zip(has, sets, strict=True):
-            row[[self._numbers[name] for name in names]] = True
-        return has
-
-    def _components(self) -> Array:
-        components = np.zeros(len(self.names), COMPONENT)
-        with unrounded():
-            surcharge = max(-exact(self.family.settings.discount), ZERO)
-            components["joined_extra"] = [_whole(surcharge * self._floors[n], self._extra_shift) for n in self.names]
-        components["rate"] = [_whole(self._rates[name], self._risk_shift) for name in self.names]
-        firsts = [min(members(self.mask(module.components))) for module in self._listed]
-        bounds = len(self.names) + np.searchsorted(firsts, np.arange(len(self.names) + 1))
-        components["listed_from"], components["listed_to"] = bounds[:-1], bounds[1:]
-        return components
-
-    def _settings(self, catalogue: Array, components: Array) -> Array:
-        settings = self.family.settings
-        reduction = _whole(exact(settings.failure_reduction), self._risk_shift)
-        extra_step = np.abs(catalogue["extra"]).mean() + components["joined_extra"].mean()
-        risk_step = min(abs(reduction), 2 * components["rate"].mean()) or np.abs(catalogue["risk"]).max()
-        row = (
-            *(reduction, settings.management_cost, extra_step or 1, risk_step or 1),
-            settings.max_module_size or len(self.names),
-            settings.only_listed_modules,
-            settings.max_modules_per_product is not None,
-        )
-        return np.array([row], SETTINGS)
+    def _use(self, group: Group) -> Use:
+        places: dict[str, int] = {}
+        for line, place in zip(members(group.mask), group.sources, strict=False):
+            places.setdefault(self.numbering.lines[line].component, place)
+        counts = self.numbering.counts(group.mask)
+        sources = {name: source for name in counts if (source := self._encoding.sources[name][places.get(name, 0)])}
+        if group.listed == NONE:
+            return smallest_repeating(counts, sources)
+        listed = self.listed[group.listed]
+        module = listed if listed.supplier else Module.of(dict(listed.contents), sources)
+        return Use(module, self._times_as(group.mask, listed))
 
 
-def _whole(value: Decimal, shift: int) -> float:
-    return float(round(value.scaleb(shift)))
+def _group(mask: int, placements: Solution) -> Group:
+    sources = placements["source"]
+    return Group(mask, tuple(sources.tolist()) if np.any(sources) else (), int(placements[0].listed))

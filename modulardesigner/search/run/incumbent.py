@@ -1,30 +1,30 @@
-"""What the workers of one search share: the best design and the best bound."""
+"""What the workers of one search share: the best design so far, and the best bound."""
 
 import threading
 from typing import NamedTuple
 
-from modulardesigner.search.problem.arrays import Array
+from modulardesigner.search.problem.arrays import Solution
 
 
-class Found(NamedTuple):
+class PricedSolution(NamedTuple):
     """`cost` is counted above the instance's base cost. Of equal designs, the lower `finder` wins, so runs repeat."""
 
     cost: float
     finder: int
     module_count: int
-    labels: Array
+    solution: Solution
 
 
-class Board:
-    def __init__(self, first: Found, bound: float, tolerance: float) -> None:
+class Incumbent:
+    def __init__(self, first: PricedSolution, bound: float, tolerance: float) -> None:
         self.best, self.bound = first, bound
         self._tolerance = tolerance
         self._lock = threading.Lock()
 
-    def copy(self) -> "Board":
-        return Board(self.best, self.bound, self._tolerance)
+    def copy(self) -> "Incumbent":
+        return Incumbent(self.best, self.bound, self._tolerance)
 
-    def post(self, found: Found) -> None:
+    def post(self, found: PricedSolution) -> None:
         with self._lock:
             wins_tie = found.finder < self.best.finder and not self.is_gain(self.best.cost, found.cost)
             if wins_tie or self.is_gain(found.cost, self.best.cost):

@@ -12,7 +12,7 @@ _FIXED_BATCH = 200
 _STEPS = 40
 
 
-class Pace:
+class Budget:
     """With `iterations`, nothing here depends on the clock, so the chain repeats exactly."""
 
     def __init__(self, monitor: Monitor, iterations: int | None, should_stop: ShouldStop) -> None:

@@ -2,8 +2,6 @@
 
 from dataclasses import dataclass, replace
 
-import numpy as np
-
 from modulardesigner.model.result import Reach, Result
 from modulardesigner.search.problem.instance import Instance
 
@@ -20,10 +18,13 @@ class Claims:
 
 def cost_tolerance(instance: Instance) -> float:
     """Costs closer than this are equal, but for rounding."""
-    tables = instance.tables
-    fee = max(tables.catalogue["fee"].max(), tables.settings["fee"][0])
-    swing = np.abs(tables.products["weight"]).sum() * tables.settings["extra_step"][0]
-    return float(1e-10 * (fee * len(instance.names) + swing) + 1e-14 * abs(instance.base_cost))
+    data, settings = instance.data, instance.data.settings[0]
+    fee = max([settings.fee, *data.sources["loose_fee"], *data.listed["fee"], *data.charges])
+    swing = (
+        data.products["extra_weight"].sum() * settings.extra_step
+        + data.products["risk_weight"].sum() * settings.risk_step
+    )
+    return float(1e-10 * (fee * len(data.lines) + swing) + 1e-14 * abs(instance.base_cost))
 
 
 def with_claims(instance: Instance, result: Result, claims: Claims) -> Result:

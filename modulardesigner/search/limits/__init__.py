@@ -1,0 +1,1 @@
+"""Settles which products can meet their limits, and how near the others come."""

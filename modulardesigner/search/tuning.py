@@ -1,0 +1,103 @@
+"""The constants that steer the search. None of them can make a result wrong, only better or worse.
+
+They were chosen on the benchmark families of docs/search.md. Temperatures, slack and penalties are in fees: 1 is the
+price of one more module. The kernels freeze these values when they are compiled.
+"""
+
+# --- Threads ---
+
+MOST_THREADS = 8
+# With `iterations` there are this many chains on every machine, so that a run repeats anywhere.
+REPEATABLE_CHAINS = 2
+# The integer programme gains much from a good design to start from.
+SECONDS_BEFORE_PROOF = 0.1
+
+# --- The first design: meeting limits ---
+
+# Effort for each second of the search's time, up to a most. It is counted and not timed, so that a run repeats.
+REPAIR_MOVES_PER_SECOND, EXHAUSTIVE_STEPS_PER_SECOND, MOST_SECONDS_FOR_LIMITS = 300_000, 6_000, 30
+# Moves for each line of a product: the least, a quick try, and the most.
+LEAST_REPAIR_EFFORT, QUICK_REPAIR_EFFORT, MOST_REPAIR_EFFORT = 3, 30, 1000
+# Every build of a product is tried only up to this many lines.
+LARGEST_EXHAUSTED = 14
+# The share of the search's time, up to a most, for how near to its limits a product that misses them can come.
+REACH_SHARE, MOST_SECONDS_FOR_REACH = 1 / 8, 10
+# Plain descent comes first, as it disturbs a nearly good build least. The heat is in changes of one module.
+REPAIR_DESCENT_SHARE, REPAIR_HEAT = 0.25, 0.3
+# Lowering a figure weighs this much beside meeting the other limits, and has every other spell of moves to itself.
+GOAL_WEIGHT, REPAIR_SPELL = 1e-4, 256
+# Where a line has them, the chances of trying a listed module and another source.
+REPAIR_LISTED_CHANCE, REPAIR_SOURCE_CHANCE = 0.3, 0.3
+# Else: a line joins another's group, two swap, two form a new group, one leaves, or two groups merge.
+REPAIR_MOVES = (0.45, 0.15, 0.2, 0.1, 0.1)
+
+# --- A chain's rounds ---
+
+# Shares of the budget. Rounds grow fast in the opening, and stop growing at the longest. After the last fresh start,
+# only the best design is worked on.
+OPENING, LONGEST_ROUND, LAST_FRESH_START = 0.1, 0.07, 0.75
+FAST_GROWTH, SLOW_GROWTH = 1.5, 1.1
+# After this many rounds without a gain a design is given up: for the best one with this chance, else for a fresh start.
+PATIENCE, RETURN_CHANCE = 2, 0.5
+# The moves of the first round: so many for each entry, and so many besides.
+MOVES_PER_ENTRY, LEAST_MOVES = 2, 3000
+# Each round draws its first temperature from this range, since families differ in what suits them. It then cools, and
+# is frozen for the rest.
+HEATS, COOLED, FROZEN, COOLING_SHARE = (0.25, 1.2), 0.06, 0.004, 0.85
+# Where one product's cost outweighs a fee, some rounds are as hot as that cost.
+HOT_ROUND_CHANCE = 0.25
+# Without fees, this share of what one product gains or loses by a change takes their place.
+FEE_WITHOUT_FEES = 0.1
+# Some rounds first pull products toward the most used modules, which empties the others: the chance, the pull, its
+# temperature, its moves beside a round's, and the most that it may take of the budget that is left.
+PULL_CHANCE, PULL, PULL_HEAT, PULL_LENGTH, PULL_SHARE = 0.3, 0.3, 0.2, 0.4, 0.35
+
+# --- The start from slots ---
+
+SLOT_MOVES_PER_LINE, SLOT_SHARE = 40, 0.3
+# Products in the first start's sample.
+SLOT_SAMPLE = 1024
+# First and last. Hotter slots scatter the variants of an option, and never gather them again.
+SLOT_HEATS, SLOT_PENALTIES = (0.4, 0.1), (0.3, 4.0)
+# A whole slot joins another, a line leaves for an empty one, two lines swap, or one joins another's slot.
+SLOT_MOVES = (0.05, 0.13, 0.44, 0.38)
+# The chances that a line takes its option's other variants along, that it is drawn by its use and not evenly, that the
+# other line is one of the same product, and that a line with a choice changes its source instead.
+WITH_VARIANTS_CHANCE, BY_USE_CHANCE, SAME_PRODUCT_CHANCE, SLOT_SOURCE_CHANCE = 0.7, 0.7, 0.9, 0.15
+# A guess at the most that a move wins back besides fees: the least, the most at full weight, and the weight beyond.
+LEAST_HOPE, FULL_HOPE, FURTHER_HOPE = 0.5, 8.0, 0.2
+
+# --- Moves on the pool ---
+
+# Drop, reroute, pass on, adopt a listed module, adopt a twin, switch a source.
+MOVE_WEIGHTS = (0.4, 0.3, 0.3, 0.05, 0.05, 0.15)
+# The search for a cover places so many modules. It evicts a few, rarely many more: without a cap it would spend itself
+# on one long chain of evictions.
+PLACEMENTS, EVICTIONS, FURTHER_EVICTIONS = 25, 3, 5
+# Before inventing a module for the rest, a drop scatters fewer than so many others, or absorbs a neighbour.
+INVENTION_TRIES, SCATTERED_MODULES, SCATTER_TRIES, ABSORB_CHANCE = 3, 3.5, 4, 0.15
+# A drop invents only with nearly a fee left to spend. That is usually better spent than on an unused loose part or
+# listed module, which it therefore opens only now and then.
+INVENTION_BUDGET, LESS_THAN_A_FEE, OPENING_CHANCE = 0.9, 0.999, 0.05
+# Now and then a drop counts on a second module falling out of use on the way.
+SECOND_DROP_CHANCE = 0.3
+# How far above the acceptable cost a move may go on its way.
+DROP_SLACK, PASS_SLACK, ADOPT_SLACK = 0.5, 2.0, 3
+# A reroute changes one product, and not all that are alike in that place.
+ONE_PRODUCT_CHANCE = 0.3
+ADOPT_INVENTS_CHANCE, ADOPT_EVERYWHERE_CHANCE = 0.5, 0.7
+# What is passed on: the whole module, one line, a random half, what it has in common with another module, or the rest.
+PASSED_PARTS = (0.25, 0.35, 0.1, 0.15, 0.15)
+# Where: beside one neighbour, in all users of the module, or in every product that has the leading line.
+PASS_SCOPES = (0.5, 0.3, 0.2)
+STAND_ALONE_CHANCE, EXCHANGE_CHANCE = 0.25, 0.5
+# A source changes in one product, in one module, in every module, or for all of its supplier's components.
+SWITCH_SCOPES = (0.1, 0.4, 0.4, 0.1)
+SECOND_SWITCH_CHANCE, ANY_SOURCE_CHANCE = 0.3, 0.2
+
+# --- Memory ---
+
+# The pool's first size, in 64-bit words. A snapshot of the best design that is not cheap waits for the end of a batch.
+POOL_WORDS, CHEAP_SNAPSHOT_WORDS = 12_000_000, 20_000
+# For each product. Only a component on many lines has more ways to make one listed module.
+GROUPS_PER_LISTED_MODULE = 4
