@@ -5,8 +5,9 @@ import re
 import textwrap
 
 from modulardesigner.analysis.design.summary import quality
+from modulardesigner.analysis.what_if.phrases import STOCK_HEADING
 from modulardesigner.analysis.what_if.sweep import Sweep, sweep_setting
-from modulardesigner.analysis.what_if.sweep_settings import SETTING_KINDS, setting_text
+from modulardesigner.analysis.what_if.sweep_settings import SWEEPABLE, setting_text
 from modulardesigner.cli.inputs import (
     add_family_arguments,
     add_search_arguments,
@@ -14,12 +15,12 @@ from modulardesigner.cli.inputs import (
     load_project,
     search_options,
 )
-from modulardesigner.cli.output import STANDARD_OUTPUT, check_outputs, write_json
+from modulardesigner.cli.output import check_outputs, deliver
 from modulardesigner.cli.result_text import aligned
-from modulardesigner.cli.terminal import DONE, MISSED_LIMIT, ProgressLine, note, printable, stop_on_interrupt
+from modulardesigner.cli.terminal import DONE, MISSED_LIMIT, ProgressLine, stop_on_interrupt
 from modulardesigner.files.numbers import NumberError, parse_number, parse_rate
 from modulardesigner.files.result_json import result_to_json
-from modulardesigner.model.wording import money
+from modulardesigner.model.wording import total
 from modulardesigner.search.options import SearchError
 
 
@@ -29,8 +30,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         required=True,
         metavar="KEY",
         type=lambda key: key.replace("-", "_"),
-        choices=list(SETTING_KINDS),
-        help=f"the setting to vary: {', '.join(SETTING_KINDS)}",
+        choices=list(SWEEPABLE),
+        help=f"the setting to vary: {', '.join(SWEEPABLE)}",
     )
     purpose = "its values, with decimal points; a discount is 5%% or 0.05. The time limit is for each value"
     parser.add_argument("--values", required=True, metavar="A,B,C", help=purpose)
@@ -50,18 +51,16 @@ def run(arguments: argparse.Namespace) -> int:
             project.family, arguments.setting, values, options, should_stop=should_stop, on_step=line.show_step
         )
     results = dict(sweep.points)
-    if arguments.json is not None:
-        finished = [value for value in values if value in results]
-        write_json([{"value": value, "result": result_to_json(results[value])} for value in finished], arguments.json)
-    if arguments.json == STANDARD_OUTPUT:
-        note(_sweep_text(sweep))
-    else:
-        print(printable(_sweep_text(sweep)))
+    deliver(
+        lambda: _sweep_text(sweep),
+        lambda: [{"value": value, "result": result_to_json(results[value])} for value in values if value in results],
+        arguments.json,
+    )
     return MISSED_LIMIT if any(result.missed for result in results.values()) else DONE
 
 
 def _value(setting: str, text: str) -> float:
-    kind = SETTING_KINDS[setting]
+    kind = SWEEPABLE[setting].kind
     if "%" in text and kind in ("money", "count"):
         raise SearchError(f"--values: “{text}” is a percentage, and {setting} needs a plain number.")
     if re.match(r"\s*0\d", text):
@@ -76,8 +75,8 @@ def _value(setting: str, text: str) -> float:
 
 
 def _sweep_text(sweep: Sweep) -> str:
-    rows = [[sweep.label, "Total cost", "Modules", "Missing a limit", "How sure"]]
+    rows = [[sweep.label, "Total cost", STOCK_HEADING, "Missing a limit", "How sure"]]
     for value, result in sweep.points:
-        figures = money(result.total_cost, sweep.currency), f"{len(result.modules):,}", f"{len(result.missed):,}"
-        rows.append([setting_text(sweep.setting, value, sweep.currency), *figures, quality(result)])
+        figures = total(result.total_cost, sweep.settings), f"{len(result.modules):,}", f"{len(result.missed):,}"
+        rows.append([setting_text(sweep.setting, value, sweep.settings), *figures, quality(result)])
     return "\n".join([*aligned(rows, ">>>><"), "", textwrap.fill(" ".join(sweep.conclusion()), 100)])

@@ -4,13 +4,26 @@ from collections.abc import Iterator, Mapping
 from dataclasses import fields
 from typing import Any, NamedTuple
 
+from modulardesigner.analysis.what_if.phrases import module_text
 from modulardesigner.model.exact import exact
-from modulardesigner.model.family import Family, ListedModule, Rule
+from modulardesigner.model.family import Component, Family, ListedModule, Offer, Product, Rule, Supplier
+from modulardesigner.model.module import module_of
 from modulardesigner.model.rules import rule_sentence
-from modulardesigner.model.wording import FIELD_LABELS, currency_leads
+from modulardesigner.model.settings import SETTINGS
+from modulardesigner.model.wording import FIELD_LABELS, currency_leads, source_text
 
-_MONEY = ("cost", "max_cost", "management_cost")
-_RATES = ("failure_rate", "max_failure_rate", "failure_reduction", "final_failure_reduction")
+_KINDS = {key: setting.kind for key, setting in SETTINGS.items()} | {
+    **dict.fromkeys(("cost", "max_cost", "fixed_cost"), "money"),
+    **dict.fromkeys(("failure_rate", "max_failure_rate"), "rate"),
+}
+# What the place of such an entry says already, or what has places of its own.
+_SAID = {
+    Component: ("name", "offers"),
+    Offer: ("supplier", "grade"),
+    Product: ("name", "counts"),
+    ListedModule: ("components", "counts", "sources", "supplier"),
+    Supplier: ("name",),
+}
 
 
 class InputChange(NamedTuple):
@@ -21,9 +34,11 @@ class InputChange(NamedTuple):
 
 
 def changed_inputs(before: Family, after: Family) -> list[InputChange]:
-    """Rows are matched by name, and listed modules by their components. Their order does not count."""
+    """Rows are matched by name, and listed modules by what they hold. Their order does not count."""
     currencies = before.settings.currency, after.settings.currency
-    old, new = _entries(before), _entries(after)
+    # A supplier with no entry has the same terms as one with a blank entry.
+    suppliers = [supplier.name for family in (before, after) for supplier in family.suppliers]
+    old, new = _entries(before, suppliers), _entries(after, suppliers)
     changes = [
         InputChange("Family", FIELD_LABELS[field], getattr(before, field), getattr(after, field))
         for field in ("name", "notes")
@@ -42,12 +57,18 @@ def changed_inputs(before: Family, after: Family) -> list[InputChange]:
     return changes
 
 
-def _entries(family: Family) -> Mapping[str, Any]:
+def _entries(family: Family, suppliers: list[str]) -> Mapping[str, Any]:
     return {
         "Settings": family.settings,
         **{f"Component {component.name}": component for component in family.components},
+        **{
+            f"Offer of {component.name} from {source_text(offer.source)}": offer
+            for component in family.components
+            for offer in component.offers
+        },
+        **{f"Supplier {supplier.name}": supplier for supplier in (*map(Supplier, suppliers), *family.suppliers)},
         **{f"Product {product.name}": product for product in family.products},
-        **{f"Listed module {' + '.join(sorted(listed.components))}": listed for listed in family.modules},
+        **{f"Listed module {module_text(module_of(listed))}": listed for listed in family.modules},
     }
 
 
@@ -59,45 +80,59 @@ def _rule_sentences(family: Family) -> dict[object, str]:
     return {meaning(rule): rule_sentence(rule) for rule in family.rules}
 
 
+def _values(entry: Any) -> dict[str, Any]:
+    said = _SAID.get(type(entry), ())
+    values = {field.name: getattr(entry, field.name) for field in fields(entry) if field.name not in said}
+    return values | {"components": entry.contents} if isinstance(entry, Product) else values
+
+
 def _field_changes(place: str, old: Any, new: Any, currencies: tuple[str, str]) -> Iterator[InputChange]:
-    for field in (field.name for field in fields(old)):
-        values = getattr(old, field), getattr(new, field)
-        if field == "components":
-            gone, come = ([name for name in one if name not in other] for one, other in (values, values[::-1]))
-            if gone or come:
-                yield InputChange(place, "Components that differ", ", ".join(gone) or "—", ", ".join(come) or "—")
-        elif values[0] != values[1]:
-            texts = (_value_text(field, value, currency) for value, currency in zip(values, currencies, strict=True))
-            yield InputChange(place, FIELD_LABELS[field], *texts)
+    for (field, before), after in zip(_values(old).items(), _values(new).values(), strict=True):
+        if before == after:
+            continue
+        label = FIELD_LABELS[field]
+        if isinstance(before, Mapping):
+            label += " that differ"
+            before, after = _not_in(after, before), _not_in(before, after)
+        yield InputChange(
+            place, label, _value_text(field, before, currencies[0]), _value_text(field, after, currencies[1])
+        )
+
+
+def _not_in(other: Mapping[str, float], counts: Mapping[str, float]) -> dict[str, float]:
+    return {name: count for name, count in counts.items() if other.get(name) != count}
 
 
 def _outline(entry: Any, currency: str) -> str:
-    """A whole row in a line. What its place already says is left out."""
-    said = "components" if isinstance(entry, ListedModule) else "name"
-    values = {
-        field.name: getattr(entry, field.name)
-        for field in fields(entry)
-        if field.name != said
-        and not (field.name == "effort" and entry.effort == 1)
-        and getattr(entry, field.name) not in ((), {})
-    }
-    filled = {field: value for field, value in values.items() if value not in (None, "")}
-    return "; ".join(f"{FIELD_LABELS[field]}: {_value_text(field, value, currency)}" for field, value in filled.items())
+    """A whole row in a line."""
+    return "; ".join(
+        f"{FIELD_LABELS[field]}: {_value_text(field, value, currency)}"
+        for field, value in _values(entry).items()
+        if value not in (None, "", {}) and (field, value) != ("effort", 1)
+    )
 
 
 def _value_text(field: str, value: Any, currency: str) -> str:
     """Numbers keep every digit, so that two values which differ never read the same."""
-    if value is None or value == "":
+    if value in (None, "", {}):
         return "No limit" if field.startswith("max_") else "—"
     if isinstance(value, bool):
         return "Yes" if value else "No"
-    if isinstance(value, str | tuple):
-        return value if isinstance(value, str) else ", ".join(value)
-    if field == "discount":
-        return f"{(exact(value) * 100).normalize():f}%"
-    digits = f"{exact(value).normalize():,f}"
-    if field not in _MONEY:
-        return f"{digits} ppm" if field in _RATES else digits
-    whole, _, decimals = digits.partition(".")
-    digits = f"{whole}.{decimals:0<2}"
-    return f"{currency}{digits}" if currency_leads(currency) else f"{digits} {currency}".rstrip()
+    if isinstance(value, str):
+        return value
+    if isinstance(value, Mapping):
+        return ", ".join(name if count == 1 else f"{_digits(count)} × {name}" for name, count in value.items())
+    match _KINDS.get(field):
+        case "percent":
+            return f"{(exact(value) * 100).normalize():f}%"
+        case "rate":
+            return f"{_digits(value)} ppm"
+        case "money":
+            whole, _, decimals = _digits(value).partition(".")
+            digits = f"{whole}.{decimals:0<2}"
+            return f"{currency}{digits}" if currency_leads(currency) else f"{digits} {currency}".rstrip()
+    return _digits(value)
+
+
+def _digits(value: float) -> str:
+    return f"{exact(value).normalize():,f}"

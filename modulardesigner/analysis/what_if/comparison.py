@@ -1,20 +1,30 @@
 """Two scenarios side by side."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import cast
 
 from modulardesigner.analysis.design.summary import quality
 from modulardesigner.analysis.table import MET, MISSED, Cell, Column, Section, Table
 from modulardesigner.analysis.what_if.changed_inputs import InputChange, changed_inputs
-from modulardesigner.analysis.what_if.search_series import proof_text
+from modulardesigner.analysis.what_if.phrases import STOCK_HEADING, module_text, proof_text
+from modulardesigner.analysis.why.phrases import modules_and_parts
 from modulardesigner.model.exact import exact
-from modulardesigner.model.module import Module, module_of
+from modulardesigner.model.module import Module, Use, module_of
 from modulardesigner.model.result import ModuleResult, ProductResult, Result, Scenario
-from modulardesigner.model.wording import counted, money, percent
+from modulardesigner.model.settings import Settings
+from modulardesigner.model.wording import percent, total, with_unit
+
+_COSTS = {"total_cost": "Total cost", "production_cost": "Production cost", "management_cost": "Management cost"}
+_COSTS_WHEN_USED = {"sourcing_cost": "Sourcing cost", "failure_cost": "Cost of failures"}
 
 
 @dataclass(frozen=True)
 class Comparison:
-    """Every change is from `first` (A) to `second` (B). Modules are matched by their components, products by name."""
+    """Every change is from `first` (A) to `second` (B). Products are matched by name.
+
+    Modules are matched by their components, counts and sources.
+    """
 
     first: Scenario
     second: Scenario
@@ -32,13 +42,14 @@ class Comparison:
 
     def conclusion(self) -> tuple[str, ...]:
         first, second = self.first.result, self.second.result
-        if self.added and self.dropped:
-            modules = f"It adds {counted(len(self.added), 'module')} and drops {len(self.dropped):,}."
-        elif self.added or self.dropped:
-            modules = f"It {'adds' if self.added else 'drops'} {counted(len(self.added or self.dropped), 'module')}."
-        else:
-            modules = "Both have the same modules."
-        sentences = [f"{self._cost_sentence()} {modules}"]
+        changes = [
+            f"{verb} {modules_and_parts(modules)}"
+            for verb, modules in (("adds", self.added), ("drops", self.dropped))
+            if modules
+        ]
+        modules = f"It {', and '.join(changes)}." if changes else "Both have the same modules."
+        cost = cost_against(f"“{self.second.name}” (B)", second, f"“{self.first.name}” (A)", first)
+        sentences = [f"{cost} {modules}"]
         if first.missed or second.missed:
             sentences.append(f"Products missing a limit: {len(first.missed):,} in A, {len(second.missed):,} in B.")
         unproven = {letter: result for letter, result in (("A", first), ("B", second)) if result.status != "optimal"}
@@ -49,36 +60,13 @@ class Comparison:
         sentences += [f"{letter}: {quality(result)}." for letter, result in bounded.items()]
         return tuple(sentences)
 
-    @property
-    def _currency(self) -> str | None:
-        """None when the two differ. One with no sign yet is in the other's."""
-        one, other = (scenario.result.family.settings.currency for scenario in (self.first, self.second))
-        return None if one and other and one != other else one or other
-
-    def _cost_sentence(self) -> str:
-        first, second, total = f"“{self.first.name}” (A)", f"“{self.second.name}” (B)", self.first.result.total_cost
-        if self._currency is None:
-            return f"{second} is in another currency than {first}, and no cost is converted."
-        if not self.cost_change:
-            return f"{second} costs the same as {first}."
-        share = f" ({percent(abs(self.cost_change) / total)})" if total else ""
-        direction = "more" if self.cost_change > 0 else "less"
-        return f"{second} costs {money(abs(self.cost_change), self._currency)}{share} {direction} than {first}."
-
     def _totals(self) -> Table:
-        columns = (
-            Column("Scenario"),
-            *(Column(heading, "money") for heading in ("Total cost", "Production cost", "Management cost")),
-            *(Column(heading, "count") for heading in ("Modules", "Products missing a limit")),
-            Column("How sure"),
-        )
-        first, second = _figures(self.first.result), _figures(self.second.result)
-        rows: list[tuple[Cell, ...]] = [
-            (f"A: {self.first.name}", *first, proof_text(self.first.result.status == "optimal")),
-            (f"B: {self.second.name}", *second, proof_text(self.second.result.status == "optimal")),
-            ("Change", *map(_difference, first, second), None),
-        ]
-        return Table("Totals", columns, rows, self._currency or "")
+        table = totals_table([Scenario(f"{letter}: {each.name}", each.result) for letter, each in self._lettered()])
+        first, second = (cast(Sequence[float], row[1:-1]) for row in table.rows)
+        return replace(table, rows=[*table.rows, ("Change", *map(_difference, first, second), None)])
+
+    def _lettered(self) -> tuple[tuple[str, Scenario], ...]:
+        return ("A", self.first), ("B", self.second)
 
     def _input_table(self) -> Table:
         columns = (Column("Where"), Column("What"), Column("In A"), Column("In B"))
@@ -87,19 +75,22 @@ class Comparison:
     def _module_table(self) -> Table:
         first, second = _modules(self.first.result), _modules(self.second.result)
         rows: list[tuple[Cell, ...]] = [
-            *((" + ".join(new.components), "Added", None, new.name, None, new.quantity) for new in self.added),
-            *((" + ".join(old.components), "Dropped", old.name, None, old.quantity, None) for old in self.dropped),
+            *((_text(new), "Added", None, new.name, None, new.quantity) for new in self.added),
+            *((_text(old), "Dropped", old.name, None, old.quantity, None) for old in self.dropped),
             *(
-                (" + ".join(new.components), "Kept", first[key].name, new.name, first[key].quantity, new.quantity)
+                (_text(new), "Kept", first[key].name, new.name, first[key].quantity, new.quantity)
                 for key, new in second.items()
                 if key in first
             ),
         ]
         columns = (
             *map(Column, ("Components", "Change", "Name in A", "Name in B")),
-            *(Column(f"To make in {letter}", "quantity") for letter in "AB"),
+            *(
+                Column(with_unit(f"Quantity in {letter}", scenario.result.family.settings), "quantity")
+                for letter, scenario in self._lettered()
+            ),
         )
-        return Table("Modules", columns, rows)
+        return Table(STOCK_HEADING, columns, rows)
 
     def _product_table(self) -> Table:
         first, second = _builds(self.first.result), _builds(self.second.result)
@@ -119,7 +110,9 @@ class Comparison:
             *(Column(heading, "rate") for heading in ("Failures in A", "Failures in B", "Failure change")),
             *(Column(f"Limits in {letter}", "verdict") for letter in "AB"),
         )
-        return Table("Products", columns, rows, self._currency or "")
+        return Table(
+            "Products", columns, rows, (shared_units([self.first.result, self.second.result]) or Settings()).currency
+        )
 
 
 def compare_scenarios(first: Scenario, second: Scenario) -> Comparison:
@@ -133,22 +126,67 @@ def compare_scenarios(first: Scenario, second: Scenario) -> Comparison:
     )
 
 
+def cost_against(name: str, result: Result, other_name: str, other: Result) -> str:
+    """A sentence: B costs $5.00 (2%) more than A."""
+    units, change = shared_units([result, other]), _difference(other.total_cost, result.total_cost)
+    if units is None:
+        return f"{name} is in another currency or unit than {other_name}, and no cost is converted."
+    if not change:
+        return f"{name} costs the same as {other_name}."
+    share = f" ({percent(abs(change) / other.total_cost)})" if other.total_cost else ""
+    return f"{name} costs {total(abs(change), units)}{share} {'more' if change > 0 else 'less'} than {other_name}."
+
+
+def totals_table(scenarios: Sequence[Scenario]) -> Table:
+    """A row for each."""
+    results = [scenario.result for scenario in scenarios]
+    units = shared_units(results) or Settings()
+    costs = _COSTS | {
+        key: name for key, name in _COSTS_WHEN_USED.items() if any(getattr(each, key) for each in results)
+    }
+    columns = (
+        Column("Scenario"),
+        *(Column(with_unit(heading, units), "money") for heading in costs.values()),
+        *(Column(heading, "count") for heading in (STOCK_HEADING, "Products missing a limit")),
+        Column("How sure"),
+    )
+    rows = [
+        (
+            scenario.name,
+            *(getattr(result, key) for key in costs),
+            len(result.modules),
+            len(result.missed),
+            proof_text(result.status == "optimal"),
+        )
+        for scenario, result in zip(scenarios, results, strict=True)
+    ]
+    return Table("Totals", columns, rows, units.currency)
+
+
+def shared_units(results: Sequence[Result]) -> Settings | None:
+    """Their currency and unit of totals; None when they differ. One that states none yet is in the others'."""
+    settings = [result.family.settings for result in results]
+    currencies, units = {each.currency for each in settings} - {""}, {each.quantity_unit for each in settings} - {""}
+    if len(currencies) > 1 or len(units) > 1:
+        return None
+    return Settings(currency="".join(currencies), quantity_unit="".join(units))
+
+
 def _difference(before: float, after: float) -> float:
     """In decimals, or 0.3 − 0.1 would carry a tail of binary noise."""
     return float(exact(after) - exact(before))
 
 
-def _figures(result: Result) -> tuple[float, ...]:
-    return result.total_cost, result.production_cost, result.management_cost, len(result.modules), len(result.missed)
+def _text(module: ModuleResult) -> str:
+    return module_text(module_of(module), {name: place for place, name in enumerate(module.components)})
 
 
 def _modules(result: Result) -> dict[Module, ModuleResult]:
     return {module_of(module): module for module in result.modules}
 
 
-def _builds(result: Result) -> dict[str, tuple[ProductResult, set[Module]]]:
-    pairs = zip(result.products, ([use.module for use in uses] for uses in result.uses), strict=True)
-    return {product.name: (product, set(modules)) for product, modules in pairs}
+def _builds(result: Result) -> dict[str, tuple[ProductResult, set[Use]]]:
+    return {product.name: (product, set(uses)) for product, uses in zip(result.products, result.uses, strict=True)}
 
 
 def _side_by_side(old: ProductResult | None, new: ProductResult | None, figure: str) -> tuple[Cell, Cell, Cell]:

@@ -13,6 +13,7 @@ from modulardesigner.model.control import OnStep, ShouldStop, StoppedError, igno
 from modulardesigner.model.evaluation import evaluate
 from modulardesigner.model.family import Family
 from modulardesigner.model.module import Design, module_of
+from modulardesigner.model.pricing import Pricing
 from modulardesigner.model.result import Result
 from modulardesigner.search.options import SearchError, SearchOptions
 
@@ -47,7 +48,7 @@ def demand_stability(
     baseline_totals = []
     try:
         for _ in range(samples):
-            quantities = pool.today * [chance.uniform(1 - spread, 1 + spread) for _ in pool.today]
+            quantities = pool.forecast * [chance.uniform(1 - spread, 1 + spread) for _ in pool.forecast]
             found = series.search(pool.family_with(quantities), pool.baseline, "Re-optimising for other quantities")
             pool.add(found)
             series.check_stop()
@@ -68,22 +69,24 @@ class _Candidate:
     def __init__(self, result: Result) -> None:
         self.design, self.missed = result.uses, len(result.missed)
         self.modules = frozenset(module_of(module) for module in result.modules)
-        self._unit_costs = np.array([product.cost for product in result.products])
-        self._management_cost = result.management_cost
+        pricing, products = Pricing(result.family), result.family.products
+        builds = map(pricing.build, products, self.design)
+        self._unit_costs = np.array([float(pricing.unit_cost(build)) for build in builds])
+        self._fixed_cost = result.management_cost + result.sourcing_cost
 
     def cost(self, quantities: np.ndarray) -> float:
-        return float((self._unit_costs * quantities).sum()) + self._management_cost
+        return float((self._unit_costs * quantities).sum()) + self._fixed_cost
 
     def beats(self, other: "_Candidate", quantities: np.ndarray) -> bool:
         return (self.missed, self.cost(quantities) * (1 + _TIE)) < (other.missed, other.cost(quantities))
 
 
 class _Pool:
-    """The designs found so far. `baseline` is the best of them at today's quantities."""
+    """The designs found so far. `baseline` is the best of them at the forecast quantities."""
 
     def __init__(self, current: Result, should_stop: ShouldStop) -> None:
         self.baseline = current
-        self.today = np.array([product.quantity for product in current.family.products], dtype=float)
+        self.forecast = np.array([product.quantity for product in current.family.products], dtype=float)
         self._current = self._base = _Candidate(current)
         self._candidates = [self._current]
         self._should_stop = should_stop
@@ -98,9 +101,9 @@ class _Pool:
         if design == self._base.design:
             return
         if self.baseline.status != "optimal":
-            # Changes that pay at today's quantities too are the fruit of more searching, and say nothing about demand.
+            # Changes that pay at the forecast quantities too are the fruit of more searching, not of demand.
             trial = self._paying_part(design, self.baseline.family)
-            if (candidate := _Candidate(trial)).beats(self._base, self.today):
+            if (candidate := _Candidate(trial)).beats(self._base, self.forecast):
                 self.baseline, self._base = with_design_of(self.baseline, trial), candidate
                 self._candidates.append(candidate)
         self._candidates.append(_Candidate(self._paying_part(design, found.family)))
@@ -117,7 +120,4 @@ class _Pool:
 
     def _paying_part(self, design: Design, family: Family) -> Result:
         """The baseline, with only those of the design's changes that pay in this family."""
-        tolerance = self.baseline.total_cost * _TIE
-        return evaluate(
-            family, without_needless_changes(family, self._base.design, design, tolerance, self._should_stop)
-        )
+        return evaluate(family, without_needless_changes(family, self._base.design, design, self._should_stop))

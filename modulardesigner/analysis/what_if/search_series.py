@@ -3,7 +3,6 @@
 from modulardesigner.model.control import OnStep, ShouldStop, StoppedError
 from modulardesigner.model.family import Family
 from modulardesigner.model.result import Progress, Result
-from modulardesigner.model.wording import counted
 from modulardesigner.search.options import SearchOptions
 from modulardesigner.search.solve import solve
 
@@ -36,14 +35,3 @@ class SearchSeries:
     def check_stop(self) -> None:
         if self._should_stop():
             raise StoppedError
-
-
-def proof_text(proven: bool) -> str:
-    return "Proven optimal" if proven else "Not proven"
-
-
-def unproven_sentence(unproven: int, total: int, noun: str) -> str:
-    if not unproven:
-        return f"The design for every {noun} is proven optimal."
-    which = f"every {noun}" if unproven == total else f"{unproven:,} of the {counted(total, noun)}"
-    return f"For {which} the design is the best found and is not proven, so a longer search may change these figures."

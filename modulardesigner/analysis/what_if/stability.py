@@ -7,10 +7,11 @@ from itertools import count
 from statistics import fmean
 
 from modulardesigner.analysis.table import Cell, Column, Section, Table
-from modulardesigner.analysis.what_if.search_series import proof_text, unproven_sentence
+from modulardesigner.analysis.what_if.phrases import module_text, proof_sentence, proof_text
+from modulardesigner.analysis.why.phrases import modules_and_parts
 from modulardesigner.model.module import Module, module_of
 from modulardesigner.model.result import Result
-from modulardesigner.model.wording import counted, money, percent
+from modulardesigner.model.wording import counted, percent, total, with_unit
 
 # A design that never loses more than this share of the total is not worth changing.
 _NEGLIGIBLE = 0.001
@@ -24,8 +25,13 @@ class DemandSample:
     current_cost: float
     baseline_cost: float
     best_cost: float
-    modules: frozenset[Module]
+    stock: frozenset[Module]
     proven: bool
+
+    @property
+    def modules(self) -> frozenset[frozenset[str]]:
+        """The re-optimised design's `stock`, as sets of component names."""
+        return frozenset(frozenset(module.components) for module in self.stock)
 
     @property
     def extra_cost(self) -> float:
@@ -35,7 +41,7 @@ class DemandSample:
 
 @dataclass(frozen=True)
 class DemandStability:
-    """`baseline` is `current`, unless the searches found a design that is better at today's quantities too.
+    """`baseline` is `current`, unless the searches found a design that is better at the forecast quantities too.
 
     Stability is measured from the baseline, so that the fruit of a longer search never counts against it.
     `late_gain` is how much the baseline still improved in the second half of the samples.
@@ -62,63 +68,78 @@ class DemandStability:
         return max(sample.extra_cost for sample in self.samples)
 
     @cached_property
-    def stays(self) -> dict[Module, float]:
+    def shares(self) -> dict[Module, float]:
         """For each of the baseline's modules, the share of samples that keep it."""
-        modules = (module_of(module) for module in self.baseline.modules)
-        return {module: fmean(module in sample.modules for sample in self.samples) for module in modules}
+        modules = map(module_of, self.baseline.modules)
+        return {module: fmean(module in sample.stock for sample in self.samples) for module in modules}
+
+    @cached_property
+    def stays(self) -> dict[frozenset[str], float]:
+        """`shares` by component names. Of modules that differ only in counts or sources, it has the lowest."""
+        stays: dict[frozenset[str], float] = {}
+        for module, share in self.shares.items():
+            names = frozenset(module.components)
+            stays[names] = min(share, stays.get(names, share))
+        return stays
 
     @property
     def steady_count(self) -> int:
-        return sum(share == 1 for share in self.stays.values())
+        return sum(share == 1 for share in self.shares.values())
 
     def with_baseline_adopted(self) -> "DemandStability":
         samples = tuple(replace(sample, current_cost=sample.baseline_cost) for sample in self.samples)
         return replace(self, current=self.baseline, samples=samples)
 
     def conclusion(self) -> tuple[str, ...]:
+        """The first sentence stands beside the current design in the report, so it describes no other."""
         sentences = [self._verdict()]
         if self.found_better:
             sentences.append(self._better_design())
+        if self.worst_extra_cost and not self._is_too_early:
+            steady, owner = self.steady_count, "the improved design's" if self.found_better else "its"
+            stock = modules_and_parts(self.baseline.modules)
+            sentences.append(f"Of {owner} {stock}, {steady:,} stay{'s' * (steady == 1)} in every sample.")
         if len(self.samples) < self.planned:
             sentences.append(f"The test was stopped after {len(self.samples)} of {self.planned} samples.")
-        unproven = sum(not sample.proven for sample in self.samples)
-        return (*sentences, unproven_sentence(unproven, len(self.samples), "sample"))
+        return (*sentences, proof_sentence((sample.proven for sample in self.samples), "sample", "samples"))
 
     def section(self) -> Section:
         return Section("Demand stability", self.conclusion(), (self._module_table(), self._sample_table()))
 
-    def _money(self, amount: float) -> str:
-        return money(amount, self.current.family.settings.currency)
+    def _total(self, amount: float) -> str:
+        return total(amount, self.current.family.settings)
+
+    @property
+    def _is_too_early(self) -> bool:
+        return self.late_gain > _NEGLIGIBLE * self.baseline.total_cost
 
     def _verdict(self) -> str:
-        if self.late_gain > _NEGLIGIBLE * self.baseline.total_cost:
+        if self._is_too_early:
             return (
                 "It is too early to tell: the search was still finding much better designs, which hides the effect of "
                 "demand. Keep searching until the result stops improving, then test again."
             )
-        subject = "The improved design" if self.found_better else "The design"
+        subject = "The choice of modules" if self.found_better else "The design"
         within = f"with each quantity within ±{percent(self.spread)}"
         if not self.worst_extra_cost:
             samples = "the one sample" if len(self.samples) == 1 else f"any of the {len(self.samples):,} samples"
-            return f"{subject} is stable: {within}, re-optimising saved nothing in {samples}."
+            return f"{subject} is stable: {within}, adapting it to the demand saved nothing in {samples}."
         share = max(sample.extra_cost / sample.baseline_cost for sample in self.samples if sample.extra_cost)
-        steady = self.steady_count
         return (
-            f"{subject} is {'safe to keep' if share < _NEGLIGIBLE else 'sensitive to demand'}: {within}, keeping it "
-            f"costs {self._money(self.average_extra_cost)} more than re-optimising on average, and "
-            f"{self._money(self.worst_extra_cost)} at worst (at most {percent(share, 2)} of the total). "
-            f"Of its {counted(len(self.stays), 'module')}, {steady:,} stay{'s' * (steady == 1)} in every sample."
+            f"{subject} is {'hardly ' * (share < _NEGLIGIBLE)}sensitive to demand: {within}, adapting it to the demand "
+            f"would save {self._total(self.average_extra_cost)} on average, and {self._total(self.worst_extra_cost)} "
+            f"at most ({percent(share, 2)} of the total)."
         )
 
     def _better_design(self) -> str:
-        lead = "The extra searching also improved on the current design at today's quantities"
+        lead = "The extra searching also improved on your design at the forecast quantities"
         if fewer := len(self.current.missed) - len(self.baseline.missed):
             return f"{lead}: it met the limits of {counted(fewer, 'more product')}. That is no effect of demand."
         extra = [sample.current_cost - sample.best_cost for sample in self.samples]
         return (
-            f"{lead}, by {self._money(self.current.total_cost - self.baseline.total_cost)}, which is no effect of "
-            f"demand. Keeping the current design instead costs {self._money(fmean(extra))} more than re-optimising "
-            f"on average, and {self._money(max(extra))} at worst."
+            f"{lead}, by {self._total(self.current.total_cost - self.baseline.total_cost)}, which is no effect of "
+            f"demand. Keeping your design instead costs {self._total(fmean(extra))} more than re-optimising "
+            f"on average, and {self._total(max(extra))} at worst."
         )
 
     def _module_table(self) -> Table:
@@ -128,8 +149,8 @@ class DemandStability:
         names |= {module_of(listed): listed.name for listed in family.modules if listed.name.strip()}
         new_names = (f"New {number}" for number in count(1))
         order = {component.name: index for index, component in enumerate(family.components)}
-        stays = self.stays
-        added = Counter(module for sample in self.samples for module in sample.modules if module not in stays)
+        stays = self.shares
+        added = Counter(module for sample in self.samples for module in sample.stock if module not in stays)
         shares = [
             *sorted(stays.items(), key=lambda entry: entry[1]),
             *(
@@ -141,28 +162,25 @@ class DemandStability:
         for module, share in shares:
             name = names.get(module) or next(new_names)
             verdict = _stay_text(share) if module in stays else "Comes in for some demands"
-            rows.append((name, share, verdict, " + ".join(sorted(module.components, key=order.__getitem__))))
+            rows.append((name, share, verdict, module_text(module, order)))
         listed = {*stays, *added}
-        replaced = (module for module in self.current.modules if module_of(module) not in listed)
-        rows += [
-            (module.name, None, "Not in the improved design", " + ".join(module.components)) for module in replaced
-        ]
-        columns = (Column("Module"), Column("In samples", "percent"), Column("Verdict"), Column("Components"))
-        return Table("How often each module stays", columns, rows)
+        replaced = (module for module in map(module_of, self.current.modules) if module not in listed)
+        rows += [(names[module], None, "Not in the improved design", module_text(module, order)) for module in replaced]
+        columns = (Column("Name"), Column("In samples", "percent"), Column("Verdict"), Column("Components"))
+        return Table("How often each module and loose part stays", columns, rows)
 
     def _sample_table(self) -> Table:
+        settings = self.current.family.settings
+        totals = ["Your design", *["Improved design"] * self.found_better, "Re-optimised", "Extra cost of keeping"]
         columns = (
             Column("Sample", "count"),
-            Column("Total quantity", "quantity"),
-            Column("Current design", "money"),
-            *([Column("Improved design", "money")] if self.found_better else []),
-            Column("Re-optimised", "money"),
-            Column("Extra cost of keeping", "money"),
-            Column("Modules dropped", "count"),
-            Column("Modules added", "count"),
+            Column(with_unit("Total quantity", settings), "quantity"),
+            *(Column(with_unit(heading, settings), "money") for heading in totals),
+            Column("Modules or parts dropped", "count"),
+            Column("Modules or parts added", "count"),
             Column("How sure"),
         )
-        kept = self.stays.keys()
+        kept = self.shares.keys()
         rows = [
             (
                 number,
@@ -171,14 +189,14 @@ class DemandStability:
                 *([sample.baseline_cost] if self.found_better else []),
                 sample.best_cost,
                 sample.extra_cost,
-                len(kept - sample.modules),
-                len(sample.modules - kept),
+                len(kept - sample.stock),
+                len(sample.stock - kept),
                 proof_text(sample.proven),
             )
             for number, sample in enumerate(self.samples, 1)
         ]
-        note = f"Each quantity is drawn on its own, evenly within ±{percent(self.spread)}, with seed {self.seed}."
-        return Table("Each sample", columns, rows, self.current.family.settings.currency, note)
+        note = f"Each quantity varies on its own, evenly within ±{percent(self.spread)} (random draw no. {self.seed})."
+        return Table("Each sample", columns, rows, settings.currency, note)
 
 
 def _stay_text(share: float) -> str:

@@ -5,19 +5,25 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from itertools import pairwise
-from typing import NamedTuple
+from statistics import fmean
+from typing import NamedTuple, cast
 
 from modulardesigner.analysis.design.summary import quality
-from modulardesigner.analysis.table import Chart, Column, Section, Table
-from modulardesigner.analysis.what_if.search_series import SearchSeries, unproven_sentence
+from modulardesigner.analysis.table import Chart, Column, ColumnKind, Section, Table
+from modulardesigner.analysis.what_if.phrases import STOCK_HEADING, proof_sentence
+from modulardesigner.analysis.what_if.search_series import SearchSeries
 from modulardesigner.analysis.what_if.sweep_curve import Curve
-from modulardesigner.analysis.what_if.sweep_settings import SETTING_KINDS, setting_text, with_setting
+from modulardesigner.analysis.what_if.sweep_settings import SWEEPABLE, is_total, setting_text, with_setting
+from modulardesigner.analysis.why.phrases import modules_and_parts
 from modulardesigner.model.checks import require_solvable
 from modulardesigner.model.control import OnStep, ShouldStop, StoppedError, ignore_step, never_stop
+from modulardesigner.model.exact import exact
 from modulardesigner.model.family import Family
+from modulardesigner.model.module import module_of
 from modulardesigner.model.problem import InvalidFamilyError
 from modulardesigner.model.result import Result, Scenario
-from modulardesigner.model.wording import FIELD_LABELS, counted, money, number
+from modulardesigner.model.settings import Settings
+from modulardesigner.model.wording import number, ppm, total, with_unit
 from modulardesigner.search.options import SearchError, SearchOptions
 
 _SAME = "The same"
@@ -38,7 +44,7 @@ class Sweep:
 
     @property
     def label(self) -> str:
-        return FIELD_LABELS[self.setting]
+        return SWEEPABLE[self.setting].label
 
     def describes(self, family: Family) -> bool:
         """Whether the family is the one swept, whatever its own value of the setting."""
@@ -49,38 +55,60 @@ class Sweep:
         return Scenario(f"{self.label} {self._text(point)}", point.result)
 
     def section(self) -> Section:
-        columns = (
-            Column(self.label, SETTING_KINDS[self.setting]),
-            Column("Total cost", "money"),
-            Column("Modules", "count"),
+        setting, settings = SWEEPABLE[self.setting], self.settings
+        columns = [
+            Column(
+                with_unit(self.label, settings) if is_total(setting) else self.label, cast(ColumnKind, setting.kind)
+            ),
+            Column(with_unit("Total cost", settings), "money"),
+            Column(STOCK_HEADING, "count"),
             Column("Products missing a limit", "count"),
-            Column("Modules against the value before"),
+            Column("Against the value before"),
             Column("How sure"),
-        )
+        ]
         rows = [
-            (value, result.total_cost, len(result.modules), len(result.missed), change, quality(result))
+            [value, result.total_cost, len(result.modules), len(result.missed), change, quality(result)]
             for (value, result), change in zip(self.points, [None, *self._module_changes()], strict=True)
         ]
-        table = Table("The best design at each value", columns, rows, self.currency)
-        charts = tuple(Chart(columns[index].heading, 0, (index,)) for index in (1, 2, 3))
-        return Section(f"Sweep of {self.label.lower()}", self.conclusion(), (table,), charts)
+        charts = [Chart(columns[index].heading, 0, (index,)) for index in (1, 2, 3)]
+        if self._prices_failures:
+            columns[4:4] = Column(with_unit("Cost without failures", settings), "money"), Column("Failure rate", "rate")
+            for row, (_, result) in zip(rows, self.points, strict=True):
+                row[4:4] = _cost_without_failures(result), _average_failure_rate(result)
+            charts.insert(0, Chart("Cost against failures", 5, (4,)))
+        note = "The failure rate is the average of the products, by quantity." * self._prices_failures
+        table = Table("The best design at each value", tuple(columns), list(map(tuple, rows)), self.currency, note)
+        return Section(f"Sweep of {self.label.lower()}", self.conclusion(), (table,), tuple(charts))
 
     def conclusion(self) -> tuple[str, ...]:
         sentences = [self._trend(), self._limits()]
+        if self._prices_failures and len(self.points) > 1:
+            sentences.insert(0, self._trade_off())
         if len(self.points) < self.planned:
             sentences.append(f"The sweep was stopped after {len(self.points)} of {self.planned} values.")
-        unproven = sum(result.status != "optimal" for _, result in self.points)
-        return (*sentences, unproven_sentence(unproven, len(self.points), "value"))
+        return (
+            *sentences,
+            proof_sentence((result.status == "optimal" for _, result in self.points), "value", "values"),
+        )
+
+    @property
+    def settings(self) -> Settings:
+        """For the currency and the unit, which all the points share."""
+        return self.points[0].result.family.settings
 
     @property
     def currency(self) -> str:
-        return self.points[0].result.family.settings.currency
+        return self.settings.currency
+
+    @property
+    def _prices_failures(self) -> bool:
+        return self.setting == "failure_cost"
 
     def _text(self, point: SweepPoint) -> str:
-        return setting_text(self.setting, point.value, self.currency)
+        return setting_text(self.setting, point.value, self.settings)
 
     def _module_changes(self) -> list[str]:
-        designs = [{module.components for module in result.modules} for _, result in self.points]
+        designs = [set(map(module_of, result.modules)) for _, result in self.points]
         return [
             _SAME if old == new else f"{len(new - old):,} added, {len(old - new):,} dropped"
             for old, new in pairwise(designs)
@@ -89,16 +117,28 @@ class Sweep:
     def _trend(self) -> str:
         first, last = self.points[0], self.points[-1]
         costs = [point.result.total_cost for point in self.points]
-        counts = [len(point.result.modules) for point in self.points]
         if first is last:
-            cost = money(costs[0], self.currency)
-            return f"At {self._text(first)}, the total cost is {cost} with {counted(counts[0], 'module')}."
-        cost, modules = _course(costs, partial(money, currency=self.currency)), _course(counts, number)
+            stock = modules_and_parts(first.result.modules)
+            return f"At {self._text(first)}, the total cost is {total(costs[0], self.settings)} with {stock}."
+        cost = _course(costs, partial(total, settings=self.settings))
+        modules = _course([len(point.result.modules) for point in self.points], number)
         if set(self._module_changes()) == {_SAME}:
-            modules += ": the modules are the same throughout"
+            modules += ": they are the same throughout"
         return (
             f"As the {self.label.lower()} goes from {self._text(first)} to {self._text(last)}, "
-            f"the total cost {cost}, and the number of modules {modules}."
+            f"the total cost {cost}, and the number of modules and loose parts {modules}."
+        )
+
+    def _trade_off(self) -> str:
+        first, last = self.points[0], self.points[-1]
+        before, after = (_average_failure_rate(point.result) for point in (first, last))
+        lead = f"Pricing a failure at {self._text(last)} and not {self._text(first)}"
+        if before == after:
+            return f"{lead} buys no quality: the average failure rate stays at {ppm(before)}."
+        extra = _cost_without_failures(last.result) - _cost_without_failures(first.result)
+        return (
+            f"{lead} takes the average failure rate from {ppm(before)} to {ppm(after)}, "
+            f"with a design that costs {total(abs(extra), self.settings)} {'less' if extra < 0 else 'more'} to build."
         )
 
     def _limits(self) -> str:
@@ -133,7 +173,7 @@ def sweep_setting(
     try:
         for value, varied in families.items():
             known = curve.best_known(varied)
-            step = f"{FIELD_LABELS[setting]} {setting_text(setting, value, family.settings.currency)}"
+            step = f"{SWEEPABLE[setting].label} {setting_text(setting, value, family.settings)}"
             curve.add(value, series.search(varied, known or start, step), known)
         for value, varied in reversed(families.items()):
             if (neighbour := curve.neighbour_to_repair(value)) is not None:
@@ -142,6 +182,15 @@ def sweep_setting(
         if not curve.results:
             raise
     return Sweep(setting, tuple(SweepPoint(*point) for point in curve.results.items()), len(families))
+
+
+def _cost_without_failures(result: Result) -> float:
+    return float(exact(result.total_cost) - exact(result.failure_cost))
+
+
+def _average_failure_rate(result: Result) -> float:
+    quantities = [product.quantity for product in result.family.products]
+    return fmean([product.failure_rate for product in result.products], quantities if any(quantities) else None)
 
 
 def _course(figures: Sequence[float], shown: Callable[[float], str]) -> str:
@@ -163,8 +212,8 @@ def _shortened(options: SearchOptions) -> SearchOptions:
 
 def _families(family: Family, setting: str, values: Iterable[float]) -> dict[float, Family]:
     """All are checked before the first search, so that a bad last value wastes no time."""
-    if setting not in SETTING_KINDS:
-        raise SearchError(f"The setting to vary must be one of {', '.join(SETTING_KINDS)}, not “{setting}”.")
+    if setting not in SWEEPABLE:
+        raise SearchError(f"The setting to vary must be one of {', '.join(SWEEPABLE)}, not “{setting}”.")
     families = {value: with_setting(family, setting, value) for value in sorted(values)}
     if not families:
         raise SearchError("A sweep needs at least one value.")
@@ -174,7 +223,7 @@ def _families(family: Family, setting: str, values: Iterable[float]) -> dict[flo
         except InvalidFamilyError as error:
             # Errors that the family has anyway are not the value's fault.
             require_solvable(family)
-            cause = f"{FIELD_LABELS[setting]} cannot be {setting_text(setting, value, family.settings.currency)}."
+            cause = f"{SWEEPABLE[setting].label} cannot be {setting_text(setting, value, family.settings)}."
             first, *rest = error.problems
             raise InvalidFamilyError([replace(first, message=f"{cause} {first.message}"), *rest]) from None
     return families

@@ -20,7 +20,7 @@ class Curve:
         trials = (self._tried(family, design) for design in self._designs)
         best = min(filter(None, trials), key=preference, default=None)
         if best is not None and self._start is not None and self._start.family == family:
-            return with_design_of(self._start, best)  # What was proven for today's value still holds.
+            return with_design_of(self._start, best)  # What was proven for its own value still holds.
         return best
 
     def add(self, value: float, found: Result, known: Result | None) -> None:

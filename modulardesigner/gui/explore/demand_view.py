@@ -6,7 +6,7 @@ from modulardesigner.analysis.what_if.stability import DemandStability
 from modulardesigner.gui.explore.parts import Conclusion, column
 from modulardesigner.gui.tables.report_table import ReportTableView
 from modulardesigner.gui.widgets import Banner, Card
-from modulardesigner.model.wording import money
+from modulardesigner.model.wording import total
 
 
 class DemandView(QWidget):
@@ -17,7 +17,7 @@ class DemandView(QWidget):
         self._study: DemandStability | None = None
         self.conclusion, self.better_banner = Conclusion(), Banner()
         self.tables = (ReportTableView(), ReportTableView())
-        self.steady = Card("Modules that always stay")
+        self.steady = Card("Modules and loose parts that always stay")
         self.average, self.worst = Card("Extra cost of keeping, on average"), Card("Extra cost of keeping, at worst")
         self._tabs = QTabWidget()
         self._tabs.setAccessibleName("Findings")
@@ -40,17 +40,17 @@ class DemandView(QWidget):
     def show_study(self, study: DemandStability) -> None:
         if study is self._study:
             return
-        self._study, section, currency = study, study.section(), study.current.family.settings.currency
+        self._study, section, settings = study, study.section(), study.current.family.settings
         self.conclusion.show_sentences(section.conclusion)
-        self.steady.show_figure(f"{study.steady_count:,} of {len(study.stays):,}")
-        self.average.show_figure(money(study.average_extra_cost, currency))
-        self.worst.show_figure(money(study.worst_extra_cost, currency))
+        self.steady.show_figure(f"{study.steady_count:,} of {len(study.shares):,}")
+        self.average.show_figure(total(study.average_extra_cost, settings))
+        self.worst.show_figure(total(study.worst_extra_cost, settings))
         for index, table in enumerate(section.tables):
             self.tables[index].set_table(table)
             self._tabs.setTabText(index, table.title)
         self.better_banner.hide()
         if study.found_better:
             message = (
-                "The test found a design that beats your result at today's quantities. The figures below are for it."
+                "The test found a design that beats yours at the forecast quantities. The figures below are for it."
             )
             self.better_banner.show_message(message, "good", "Use the improved design")

@@ -1,10 +1,11 @@
-"""What the three panes share."""
+"""What the panes share."""
 
 from collections.abc import Sequence
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QSpinBox, QVBoxLayout, QWidget
 
+from modulardesigner.analysis.table import Column, Table
 from modulardesigner.gui.widgets import heading, hint, label
 
 
@@ -50,6 +51,14 @@ def count_box(name: str, value: int, least: int, most: int, suffix: str = "") ->
     box.setValue(value)
     box.setAccessibleName(name)
     return box
+
+
+def axis_label(plotted: Column, table: Table) -> str:
+    """Total cost ($), or Total cost ($ thousand) where the heading has the family's unit."""
+    unit = {"money": table.currency, "percent": "%", "rate": "ppm"}.get(plotted.kind, "")
+    name, _, own_unit = plotted.heading.partition(" (")
+    units = f"{unit} {own_unit.removesuffix(')')}".strip()
+    return f"{name} ({units})" if units else name
 
 
 def longest_wait(seconds: int) -> str:

@@ -12,7 +12,7 @@ from modulardesigner.gui.document import Document
 from modulardesigner.gui.explore.parts import column
 from modulardesigner.gui.widgets import ask, button, tooltip
 from modulardesigner.model.result import Scenario
-from modulardesigner.model.wording import counted, money
+from modulardesigner.model.wording import counted, total
 
 
 class ScenarioShelf(QWidget):
@@ -67,6 +67,7 @@ class ScenarioShelf(QWidget):
 
     def add(self, scenario: Scenario) -> None:
         """Under its own name, or a numbered one if another scenario has that."""
+        scenario = replace(scenario, result=self._document.numbered(scenario.result))
         if scenario not in self._scenarios:
             name = self._free_name(
                 f"{scenario.name} ({number})" if number > 1 else scenario.name for number in count(1)
@@ -138,10 +139,8 @@ class ScenarioShelf(QWidget):
         self.list.clear()
         for scenario in self._scenarios:
             result = scenario.result
-            figures = [
-                money(result.total_cost, result.family.settings.currency),
-                counted(len(result.modules), "module"),
-            ]
+            joined = sum(len(module.components) > 1 for module in result.modules)
+            figures = [total(result.total_cost, result.family.settings), counted(joined, "module")]
             if result.missed:
                 figures.append(f"{len(result.missed):,} missed")
             item = QListWidgetItem(f"{scenario.name}\n{' · '.join(figures)}", self.list)

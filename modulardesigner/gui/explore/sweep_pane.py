@@ -39,7 +39,7 @@ class SweepPane(QWidget):
             layout.addWidget(part)
         layout.addWidget(self._stack, 1)
         self.form.submitted.connect(self.start)
-        self.form.setting_box.currentIndexChanged.connect(self._change_setting)
+        self.form.setting_changed.connect(self._change_setting)
         self.task_bar.succeeded.connect(self._keep)
         self.task_bar.ended.connect(self._finish)
         document.family_changed.connect(self._refresh)
@@ -91,6 +91,7 @@ class SweepPane(QWidget):
             self._document.drop_analysis(f"sweep of {setting}")
         self._sweeps.clear()
         self.task_bar.abandon()
+        self.form.reset()
         self._change_setting()
 
     def _change_setting(self) -> None:
@@ -101,6 +102,7 @@ class SweepPane(QWidget):
         if not self.isVisible():
             return
         family, sweep = self._document.family, self._sweeps.get(self.form.setting)
+        self.form.offer_settings(family)
         self.banner.hide()
         if sweep is None:
             if not self.form.range_was_typed:

@@ -1,4 +1,6 @@
-"""A finished sweep: its conclusion, three plots and the table of points. It needs pyqtgraph, so it is built late."""
+"""A finished sweep: its conclusion, its plots and the table of points. It needs pyqtgraph, so it is built late."""
+
+from itertools import zip_longest
 
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
@@ -19,16 +21,13 @@ class SweepView(QWidget):
         self._sweep: Sweep | None = None
         self._selected = 0
         self.conclusion, self.table = Conclusion(), ReportTableView()
-        self.plots = (
-            SweepPlot("Total cost", 0, counts=False),
-            SweepPlot("Modules", 2, counts=True),
-            SweepPlot("Products missing a limit", 1, counts=True),
-        )
+        # A sweep of the failure cost has a fourth.
+        self.plots = [SweepPlot() for _ in range(4)]
         plots = QHBoxLayout()
-        for plot, width in zip(self.plots, (5, 4, 4), strict=True):
+        for plot in self.plots:
             plot.setMinimumHeight(150)
             plot.point_clicked.connect(self.select)
-            plots.addWidget(plot, width)
+            plots.addWidget(plot, 1)
         self.open_button = button("Open as scenario", "open")
         self.open_button.clicked.connect(self._open_selected)
         self.table.doubleClicked.connect(self._open_selected)
@@ -47,19 +46,20 @@ class SweepView(QWidget):
         layout.addLayout(plots, 1)
         layout.addLayout(points, 1)
 
-    def show_sweep(self, sweep: Sweep, today: float | None) -> None:
+    def show_sweep(self, sweep: Sweep, own_value: float | None) -> None:
         if sweep is self._sweep:
             return
         self._sweep, section = sweep, sweep.section()
         self.conclusion.show_sentences(section.conclusion)
         self.table.set_table(section.tables[0])
         results = [point.result for point in sweep.points]
-        self.plots[0].show_sweep(sweep, [result.total_cost for result in results])
-        self.plots[1].show_sweep(sweep, [len(result.modules) for result in results])
-        self.plots[2].show_sweep(sweep, [len(result.missed) for result in results])
+        for series, (plot, chart) in enumerate(zip_longest(self.plots, section.charts)):
+            plot.setVisible(chart is not None)
+            if chart is not None:
+                plot.show_chart(chart, section.tables[0], [result.status == "optimal" for result in results], series)
         hollow = "\n\nHollow points are not proven optimal." * any(result.status != "optimal" for result in results)
         self._advice.setText(f"Keeps the selected row's design and compares it with your result.{hollow}")
-        self.select(next((index for index, point in enumerate(sweep.points) if point.value == today), 0))
+        self.select(next((index for index, point in enumerate(sweep.points) if point.value == own_value), 0))
 
     def select(self, index: int) -> None:
         if (line := self.table.grid.line_of(index)) is not None:
@@ -73,7 +73,8 @@ class SweepView(QWidget):
         self._selected = index
         self.table.highlighted_rows = {index}
         for plot in self.plots:
-            plot.mark(index)
+            if not plot.isHidden():
+                plot.mark(index)
 
     def _open_selected(self) -> None:
         if self._sweep:

@@ -3,9 +3,11 @@ from dataclasses import replace
 from modulardesigner.analysis.what_if.changed_inputs import changed_inputs
 from modulardesigner.analysis.what_if.comparison import compare_scenarios
 from modulardesigner.model.edits import with_settings
-from modulardesigner.model.evaluation import evaluate
-from modulardesigner.model.family import Component, ListedModule, Product, Rule
+from modulardesigner.model.evaluation import baseline, evaluate
+from modulardesigner.model.family import Component, ListedModule, Offer, Product, Rule, Source, Supplier
+from modulardesigner.model.module import Module, Use
 from modulardesigner.model.result import Scenario
+from tests.analysis.what_if.pumps import pump_family
 from tests.kits import kit_family, with_kit, without_kit
 
 
@@ -80,3 +82,45 @@ def test_a_scenario_with_no_currency_sign_yet_is_compared_in_the_others():
     unsigned = Scenario("Draft", without_kit(with_settings(kit_family(150), currency="")))
     comparison = compare_scenarios(unsigned, Scenario("Kit", with_kit(kit_family(150))))
     assert "costs $100.00 (2.9%) less" in comparison.conclusion()[0]
+
+
+def test_counts_sources_and_todays_design_are_compared_as_inputs():
+    before = replace(pump_family(), modules=[ListedModule(("Motor", "Seal"), "Drive")])
+    motor, seal, cable = before.components
+    after = replace(
+        with_settings(before, fitting_cost=1.5),
+        components=(replace(motor, offers=[Offer("Elm", 51, fixed_cost=40)]), seal, replace(cable, effort=2)),
+        products=(replace(before.products[0], counts={"Seal": 2}, today={"Drive": 1}), before.products[1]),
+        modules=[*before.modules, ListedModule(("Motor", "Seal"), cost=50, supplier="Oak")],
+        suppliers=(*before.suppliers, Supplier("Cedar", excluded=True), Supplier("Oak")),
+    )
+    assert changed_inputs(before, after) == [
+        ("Settings", "Fitting cost", "$0.00", "$1.50"),
+        ("Component Cable", "Effort", "1", "2"),
+        ("Offer of Motor from Elm", "Cost", "$52.00", "$51.00"),
+        ("Supplier Cedar", "Excluded", "No", "Yes"),
+        ("Product Garden", "Components that differ", "Seal", "2 × Seal"),
+        ("Product Garden", "Today's modules that differ", "—", "Drive"),
+        ("Listed module Motor + Seal, bought from Oak", "Added", "", "Cost: $50.00"),
+    ]
+
+
+def test_another_source_is_another_module_and_its_costs_add_up():
+    family, elm = pump_family(failure_cost=1e5), Use(Module.loose("Seal", Source("Elm")))
+    other = evaluate(family, [[["Motor"], elm], [["Motor"], ["Seal"], ["Cable"]]])
+    comparison = compare_scenarios(Scenario("1", baseline(family)), Scenario("2", other))
+    totals, _, modules, products = comparison.section().tables
+    assert dict(zip((column.heading for column in totals.columns), totals.rows[2], strict=True)) == {
+        "Scenario": "Change",
+        "Total cost (a year)": 175,
+        "Production cost (a year)": 100,
+        "Management cost (a year)": 0,
+        "Sourcing cost (a year)": 35,
+        "Cost of failures (a year)": 40,
+        "Modules and loose parts": 1,
+        "Products missing a limit": 0,
+        "How sure": None,
+    }
+    assert modules.rows[0][:2] == ("Seal from Elm", "Added")
+    assert [row[1] for row in products.rows] == ["Changed", "Same"]
+    assert comparison.conclusion()[0] == "“2” (B) costs $175.00 a year (2.9%) more than “1” (A). It adds 1 loose part."

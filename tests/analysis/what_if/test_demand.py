@@ -7,10 +7,13 @@ import pytest
 from modulardesigner.analysis.what_if import search_series
 from modulardesigner.analysis.what_if.demand import demand_stability
 from modulardesigner.analysis.what_if.needless_changes import without_needless_changes
-from modulardesigner.model.evaluation import evaluate
-from modulardesigner.model.family import Component, Family, ListedModule, Product
+from modulardesigner.model.evaluation import baseline, evaluate
+from modulardesigner.model.family import Component, Family, ListedModule, Offer, Product, Source, Supplier
+from modulardesigner.model.lines import lines_of, totals
+from modulardesigner.model.module import Module, smallest_repeating
 from modulardesigner.model.settings import Settings
 from modulardesigner.search.options import SearchError
+from tests.analysis.what_if.pumps import pump_family
 from tests.kits import KIT, QUICK, kit_family, with_kit, without_kit
 
 
@@ -43,8 +46,9 @@ def test_kit_stays_exactly_where_the_volume_is_above_100():
     assert study.stays[frozenset("a")] == 1
     assert study.average_extra_cost == pytest.approx(fmean(losses))
     assert study.worst_extra_cost == pytest.approx(max(losses))
-    assert "sensitive to demand" in study.conclusion()[0]
-    assert f"${max(losses):.2f} at worst" in study.conclusion()[0]
+    assert study.conclusion()[0].startswith("The design is sensitive to demand")
+    assert {KIT in sample.modules for sample in study.samples} == {True, False}
+    assert f"${max(losses):.2f} at most" in study.conclusion()[0]
     assert study.section().tables[0].rows[0][:2] == ("M3", study.stays[KIT])
 
 
@@ -88,6 +92,7 @@ def test_gain_from_a_longer_search_is_not_instability(monkeypatch, volume):
     assert (study.baseline.family, study.baseline.lower_bound) == (current.family, 1234)
     assert study.worst_extra_cost == pytest.approx(max(max(200 - 2 * each.quantities[2], 0) for each in study.samples))
     assert "by $200.20, which is no effect of demand" in study.conclusion()[1]
+    assert "design" not in study.conclusion()[0]
     assert not study.with_baseline_adopted().found_better
 
 
@@ -123,7 +128,7 @@ def test_stop_keeps_the_finished_samples(monkeypatch):
     monkeypatch.setattr(search_series, "solve", lambda family, *_, **__: calls.append(1) or with_kit(family))
     study = demand_stability(with_kit(kit_family(110)), samples=9, should_stop=lambda: len(calls) == 3)
     assert "stopped after 2 of 9" in " ".join(study.conclusion())
-    assert "not proven" in study.conclusion()[-1]
+    assert "a longer search" in study.conclusion()[-1]
 
 
 @pytest.mark.parametrize("arguments", [{"spread": 20}, {"spread": -0.1}, {"samples": 0}])
@@ -132,25 +137,69 @@ def test_senseless_arguments_are_refused(arguments):
         demand_stability(with_kit(kit_family(110)), **arguments)
 
 
+def test_source_stays_exactly_where_its_volume_pays_its_fixed_cost():
+    """Each of the better seals, 2 to a pump, saves 0.5 in failures. They pay for their 100 above 100 pumps."""
+    motor, seal, cable = pump_family().components
+    family = replace(
+        pump_family(failure_cost=1e5),
+        components=(motor, replace(seal, offers=[Offer("Birch", 2, 5, "A", 100)]), cable),
+        products=[Product("Garden", ("Motor", "Seal"), 95, counts={"Seal": 2})],
+    )
+    study = demand_stability(baseline(family), 0.3, 8, options=QUICK)
+    volumes = [sample.quantities[0] for sample in study.samples]
+    assert [sample.current_cost for sample in study.samples] == pytest.approx([56 * each + 120 for each in volumes])
+    assert [sample.extra_cost for sample in study.samples] == pytest.approx([max(each - 100, 0) for each in volumes])
+    assert 0 < study.stays[frozenset(["Seal"])] == fmean(each < 100 for each in volumes) < 1
+
+
+def random_family(chance):
+    """With counts, a component on two lines, offers, and every kind of cost."""
+    costs = {key: chance.choice([0, 1]) for key in ("fitting_cost", "joining_cost", "new_module_cost")}
+    settings = Settings(chance.choice([0, 0.1, -0.1]), 1, chance.choice([0, 5]), chance.choice([0, 2, 9]), **costs)
+    components = [
+        Component(
+            name, chance.randint(0, 9), 2, offers=[Offer("S", chance.randint(0, 9), 1, "", chance.choice([0, 9]))]
+        )
+        for name in "abcdef"
+    ]
+    products = [
+        Product(f"P{row}", chance.sample("abcdef", 4), chance.randint(0, 9), None, chance.choice([None, 6, 7]))
+        for row in range(4)
+    ]
+    products.append(Product("Lines", tuple("abc"), 3, counts={"a": 5, "b": 2}, today={"Old": 2}))
+    return Family(
+        settings=replace(settings, failure_cost=chance.choice([0, 1e6])),
+        components=components,
+        products=products,
+        modules=[ListedModule(("a", "b"), "Old")],
+        suppliers=[Supplier("S", chance.choice([0, 20]))],
+    )
+
+
+def random_result(chance, family):
+    design = []
+    for product in family.products:
+        slots = {}
+        for line in lines_of(product, {"Old": Module.of("ab")}):
+            slots.setdefault(chance.randrange(3), []).append(line)
+        groups = map(totals, slots.values())
+        design.append(
+            [smallest_repeating(each, {name: Source("S") for name in each if chance.random() < 0.2}) for each in groups]
+        )
+    return evaluate(family, design)
+
+
 @pytest.mark.parametrize("seed", range(60))
 def test_taking_changes_back_never_makes_a_design_worse(seed):
     chance = random.Random(seed)
-    family = Family(
-        settings=Settings(chance.choice([0, 0.1, -0.1]), 1, management_cost=chance.choice([0, 2, 9])),
-        components=[Component(name, chance.randint(0, 9), 2) for name in "abcdef"],
-        products=[
-            Product(f"P{row}", chance.sample("abcdef", 4), chance.randint(0, 9), None, chance.choice([None, 6, 7]))
-            for row in range(5)
-        ],
-    )
-
-    def random_result():
-        slots = [{name: chance.randrange(3) for name in product.components} for product in family.products]
-        return evaluate(family, [[[n for n in each if each[n] == s] for s in set(each.values())] for each in slots])
-
-    before, after = random_result(), random_result()
-    between = evaluate(family, without_needless_changes(family, before.design, after.design, 1e-9))
+    family = random_family(chance)
+    before, after = random_result(chance, family), random_result(chance, family)
+    between = evaluate(family, without_needless_changes(family, before.uses, after.uses))
     assert set(between.missed) <= set(after.missed)
     assert between.total_cost <= after.total_cost
-    for mixed, old, new in zip(between.design, before.design, after.design, strict=True):
+    for mixed, old, new in zip(between.uses, before.uses, after.uses, strict=True):
         assert set(mixed) <= {*old, *new}
+    for row, old in enumerate(before.uses):
+        if len(set(old) - set(between.uses[row])) == 1:
+            undone = evaluate(family, [*between.uses[:row], old, *between.uses[row + 1 :]])
+            assert undone.total_cost > between.total_cost or len(undone.missed) > len(between.missed)

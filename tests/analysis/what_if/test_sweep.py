@@ -5,14 +5,15 @@ import pytest
 
 from modulardesigner.analysis.what_if import search_series
 from modulardesigner.analysis.what_if.sweep import Sweep, SweepPoint, sweep_setting
-from modulardesigner.analysis.what_if.sweep_settings import SETTING_KINDS, spaced, suggested_range, with_setting
+from modulardesigner.analysis.what_if.sweep_settings import SWEEPABLE, spaced, suggested_range, with_setting
 from modulardesigner.model.checks import require_solvable
 from modulardesigner.model.control import StoppedError
 from modulardesigner.model.evaluation import evaluate
-from modulardesigner.model.family import Component, ListedModule, Product
+from modulardesigner.model.family import Component, ListedModule, Offer, Product
 from modulardesigner.model.problem import InvalidFamilyError
 from modulardesigner.model.result import Reach
 from modulardesigner.search.options import SearchError, SearchOptions
+from tests.analysis.what_if.pumps import pump_family
 from tests.kits import QUICK, kit_family, with_kit, without_kit
 
 
@@ -30,7 +31,10 @@ def test_kit_pays_only_below_a_known_management_cost():
     assert totals(sweep) == [1900 + 3 * 100, 1900 + 3 * 199, 2100 + 2 * 201, 2100 + 2 * 300]
     assert counts(sweep) == [3, 3, 2, 2]
     assert [row[4] for row in sweep.section().tables[0].rows] == [None, "The same", "0 added, 1 dropped", "The same"]
-    assert "from $2,200.00 to $2,700.00, and the number of modules goes from 3 to 2" in sweep.conclusion()[0]
+    assert (
+        "from $2,200.00 to $2,700.00, and the number of modules and loose parts goes from 3 to 2"
+        in sweep.conclusion()[0]
+    )
 
 
 def test_lucky_design_spreads_to_the_other_points_which_keep_their_own_bounds(monkeypatch):
@@ -43,7 +47,7 @@ def test_lucky_design_spreads_to_the_other_points_which_keep_their_own_bounds(mo
     assert totals(sweep) == [1930, 1960, 1990]
     assert [point.result.lower_bound for point in sweep.points] == [1910, 1920, 1930]
     assert {(point.result.method, point.result.status) for point in sweep.points} == {("anneal", "best_found")}
-    assert "is not proven" in sweep.conclusion()[-1]
+    assert "a longer search may find a better design" in sweep.conclusion()[-1]
 
 
 def test_proof_does_not_travel_with_a_design(monkeypatch):
@@ -162,11 +166,11 @@ def test_sweep_describes_its_family_at_any_value_of_the_setting():
 def test_values_are_spaced_by_step_or_by_factor():
     assert spaced("discount", 0, 0.3, 4) == [0, 0.1, 0.2, 0.3]
     assert spaced("management_cost", 3000, 30, 5) == [30, 95, 300, 950, 3000]
-    assert spaced("management_cost", 0, 300, 4, today=120) == [0, 120, 200, 300]
+    assert spaced("management_cost", 0, 300, 4, own=120) == [0, 120, 200, 300]
     assert spaced("max_module_size", 2, 4, 7) == [2, 3, 4]
 
 
-@pytest.mark.parametrize("setting", SETTING_KINDS)
+@pytest.mark.parametrize("setting", SWEEPABLE)
 @pytest.mark.parametrize("discount", [0, -0.2, 0.9])
 def test_suggested_values_are_valid(headlamp, setting, discount):
     family = with_setting(headlamp, "discount", discount)
@@ -179,3 +183,15 @@ def test_suggested_values_are_valid(headlamp, setting, discount):
 def test_a_cost_that_ends_where_it_began_is_said_to_vary():
     points = [SweepPoint(value, without_kit(kit_family(1, cost))) for value, cost in ((1, 0), (2, 50), (3, 0))]
     assert "the total cost varies between $120.00 and $220.00" in Sweep("failure_reduction", points, 3).conclusion()[0]
+
+
+def test_failure_cost_trades_cost_against_failures():
+    """The better seal costs 1 more and fails 8 ppm less, so it pays above 125,000 a failure."""
+    motor, seal, cable = pump_family().components
+    family = replace(pump_family(), components=(motor, replace(seal, offers=[Offer("Birch", 3, 2, "A")]), cable))
+    section = sweep_setting(family, "failure_cost", [1e5, 2e5], QUICK).section()
+    (table,), chart = section.tables, section.charts[0]
+    assert [(row[chart.x_column], row[chart.y_columns[0]]) for row in table.rows] == [(10, 5920), (2, 6030)]
+    assert [row[1] for row in table.rows] == [5920 + 110, 6030 + 44]
+    assert table.rows[1][6] != "The same"
+    assert "from 10 ppm to 2 ppm, with a design that costs $110.00 a year more" in section.conclusion[0]
