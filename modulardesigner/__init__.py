@@ -39,6 +39,7 @@ __all__ = [
     "StoppedError",
     "Summary",
     "Supplier",
+    "SupplierRisk",
     "Sweep",
     "Use",
     "WithoutModule",
@@ -59,7 +60,9 @@ __all__ = [
     "solve",
     "solve_without_module",
     "summarize",
+    "supplier_risk",
     "sweep_setting",
+    "write_bill",
     "write_report",
 ]
 

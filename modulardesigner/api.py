@@ -12,12 +12,15 @@ from modulardesigner.analysis.design.summary import Summary, summarize
 from modulardesigner.analysis.table import Analysis
 from modulardesigner.analysis.what_if.comparison import Comparison, compare_scenarios
 from modulardesigner.analysis.what_if.demand import demand_stability
+from modulardesigner.analysis.what_if.risk.assessment import supplier_risk
+from modulardesigner.analysis.what_if.risk.findings import SupplierRisk
 from modulardesigner.analysis.what_if.stability import DemandStability
 from modulardesigner.analysis.what_if.sweep import Sweep, sweep_setting
 from modulardesigner.analysis.why.explain import ModuleExplanation, ProductExplanation, explain_module, explain_product
 from modulardesigner.analysis.why.nearest_limit import NearestLimits, find_nearest_limits
 from modulardesigner.analysis.why.without_module import WithoutModule, solve_without_module
 from modulardesigner.files.errors import FileError
+from modulardesigner.files.exporting import bill
 from modulardesigner.files.exporting.family_export import export_family
 from modulardesigner.files.opening import is_family_file, open_any
 from modulardesigner.files.project import Project
@@ -50,6 +53,11 @@ def save_family(family: Family, path: str | os.PathLike[str]) -> None:
         write_project(Project(family), Path(path))
     else:
         export_family(family, Path(path))
+
+
+def write_bill(result: Result, path: str | os.PathLike[str]) -> None:
+    """Write the design as rows of parent, component and count, as .csv or .xlsx. Raises FileError."""
+    bill.write_bill(result, Path(path))
 
 
 def write_report(result: Result, path: str | os.PathLike[str], analyses: Iterable[Analysis] = ()) -> None:

@@ -44,7 +44,9 @@ SIGNATURES = {
     "solve": "family options= * start= should_stop= on_progress=",
     "solve_without_module": "result name options= * should_stop= on_step=",
     "summarize": "result",
+    "supplier_risk": "result options= * should_stop= on_step=",
     "sweep_setting": "family setting values options= * start= should_stop= on_step=",
+    "write_bill": "result path",
     "write_report": "result path analyses=",
 }
 OUTCOMES = {
@@ -58,6 +60,7 @@ OUTCOMES = {
     "Result": "family modules products total_cost production_cost management_cost method seed seconds status "
     "lower_bound missed design uses sourcing_cost failure_cost assembly_cost today_cost",
     "Summary": "raw saving headline",
+    "SupplierRisk": "result losses second_sources conclusion section",
     "Sweep": "points section",
     "WithoutModule": "alternative extra_cost proven sentences section",
 }

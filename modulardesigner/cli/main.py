@@ -20,6 +20,7 @@ COMMANDS = {
     "solve": "Find the best design for a family.",
     "convert": "Convert a family between .family, .xlsx and .csv.",
     "sweep": "Solve a family for several values of one setting.",
+    "risk": "Find what losing each supplier would cost. The time limit is for each search.",
 }
 _STATUSES = "Exit status: 0 done; 1 done, but a product misses a limit; 2 bad input or usage."
 

@@ -11,7 +11,10 @@ from modulardesigner.files.saving.family_file import read_project, write_project
 from modulardesigner.gui.document import Document
 from modulardesigner.gui.explore import scenario_shelf
 from modulardesigner.gui.explore.explore_page import ExplorePage
-from tests.kits import kit_family, with_kit, without_kit
+from modulardesigner.model.evaluation import baseline
+from modulardesigner.search.solve import solve
+from tests.analysis.what_if.pumps import pump_family
+from tests.kits import QUICK, kit_family, with_kit, without_kit
 
 
 def best(family, *_, **__):
@@ -113,7 +116,11 @@ def test_taken_name_replaces_only_on_request(page, document, type_name, monkeypa
 def test_sweep_is_plotted_and_a_point_opens_as_a_scenario(qtbot, page, document):
     run_sweep(qtbot, page)
     view = page.sweep.view
-    assert [list(plot.curve.getData()[1]) for plot in view.plots] == [[2380, 2680, 2900, 3100], [3, 3, 2, 2], [0] * 4]
+    assert [list(plot.curve.getData()[1]) for plot in view.plots if plot.isVisible()] == [
+        [2380, 2680, 2900, 3100],
+        [3, 3, 2, 2],
+        [0] * 4,
+    ]
     view.table.setFocus()
     qtbot.keyClick(view.table, Qt.Key.Key_Down)
     view.open_button.click()
@@ -186,3 +193,50 @@ def test_improved_design_is_adopted_undoably(qtbot, page, document):
     document.undo_stack.undo()
     assert document.result.total_cost == 20_500
     assert page.demand.view.better_banner.isVisible()
+
+
+def offered_settings(page):
+    box = page.sweep.form.setting_box
+    return [box.itemText(index) for index in range(box.count())]
+
+
+def test_unused_features_stay_out_of_sight_until_asked_for(qtbot, page, document):
+    page.tabs.setCurrentWidget(page.sweep)
+    assert not page.tabs.isTabVisible(page.tabs.indexOf(page.risk))
+    assert offered_settings(page)[6:] == ["More settings…"]
+    qtbot.keyClick(page.sweep.form.setting_box, Qt.Key.Key_End)
+    assert "Failure cost" in offered_settings(page)
+    assert page.sweep.form.setting_box.currentText() == "Management cost"
+
+    document.open(Project(pump_family(fitting_cost=1)))
+    assert page.tabs.isTabVisible(page.tabs.indexOf(page.risk))
+    assert {"Fitting cost", "Failure cost"} & set(offered_settings(page)) == {"Fitting cost"}
+
+
+def test_sweep_of_the_failure_cost_plots_cost_against_failures(qtbot, page):
+    page.tabs.setCurrentWidget(page.sweep)
+    for choice in ("More settings…", "Failure cost"):
+        page.sweep.form.setting_box.setCurrentText(choice)
+    run_sweep(qtbot, page)
+    failures, costs = page.sweep.view.plots[0].curve.getData()
+    assert list(failures) == pytest.approx([(5 * 3 + 5 * 4 + 110 * 7) / 120] * 4)
+    assert list(costs) == [2680] * 4
+
+
+def test_supplier_risk_is_charted_and_reaches_the_report(qtbot, page, document, monkeypatch):
+    monkeypatch.setattr(search_series, "solve", lambda family, _, **named: solve(family, QUICK, **named))
+    document.open(Project(pump_family(), result=baseline(pump_family())))
+    page.tabs.setCurrentWidget(page.risk)
+    page.risk.start_button.click()
+    qtbot.waitUntil(lambda: not page.risk.task_bar.is_running, timeout=120_000)
+    view = page.risk.view
+    assert view.conclusion.text().startswith("Losing Cedar would stop 1 of the 2 products")
+    assert [plot.bars.opts["width"] for plot in view.plots] == [[pytest.approx(100 / 11)], [190, 125]]
+    assert titles(document) == ["Supplier risk"]
+    qtbot.keyClick(view.tables[0], Qt.Key.Key_Down)
+    view.open_button.click()
+    finish(qtbot, page.scenarios.comparison.task_bar)
+    assert names(document) == ["Without Birch"]
+    assert page.scenarios.comparison.details[0].table.rows == (("Supplier Birch", "Excluded", "No", "Yes"),)
+    document.set_result(baseline(pump_family(management_cost=1)))
+    assert "Supplier risk" not in titles(document)
