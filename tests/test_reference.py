@@ -16,26 +16,28 @@ PAGE = (MANUAL / "reference.md").read_text(encoding="utf-8")
 
 
 def blocks(language):
-    return "".join(re.findall(rf"```{language}\n(.*?)```", PAGE, re.DOTALL))
+    return re.findall(rf"```{language}\n(.*?)```", PAGE, re.DOTALL)
 
 
 @pytest.fixture(autouse=True)
 def folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     shutil.copy(modulardesigner.HEADLAMP_EXAMPLE, tmp_path)
-    (tmp_path / "tools.family").write_text(blocks("json"), encoding="utf-8")
+    for name, text in zip(("tools.family", "tools-2.family"), blocks("json"), strict=True):
+        (tmp_path / name).write_text(text, encoding="utf-8")
     return tmp_path
 
 
 def test_the_commands_run(folder):
-    assert [main(shlex.split(line)[1:]) for line in blocks("sh").splitlines()] == [0, 0, 0]
+    assert [main(shlex.split(line)[1:]) for line in "".join(blocks("sh")).splitlines()] == [0] * 4
     assert (folder / "report.xlsx").exists()
 
 
 def test_the_python_examples_give_what_they_show(folder):
-    examples = doctest.DocTestParser().get_doctest(blocks("python"), {}, "reference.md", None, 0)
+    examples = doctest.DocTestParser().get_doctest("".join(blocks("python")), {}, "reference.md", None, 0)
     assert doctest.DocTestRunner().run(examples).failed == 0
     assert (folder / "tools.xlsx").exists()
+    assert "Drive,Gear,2" in (folder / "bill.csv").read_text(encoding="utf-8")
 
 
 def test_every_public_name_and_setting_is_described():
