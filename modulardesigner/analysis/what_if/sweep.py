@@ -132,7 +132,7 @@ class Sweep:
     def _trade_off(self) -> str:
         first, last = self.points[0], self.points[-1]
         before, after = (_average_failure_rate(point.result) for point in (first, last))
-        lead = f"Pricing a failure at {self._text(last)} and not {self._text(first)}"
+        lead = f"Raising the cost of a failure from {self._text(first)} to {self._text(last)}"
         if before == after:
             return f"{lead} buys no quality: the average failure rate stays at {ppm(before)}."
         extra = _cost_without_failures(last.result) - _cost_without_failures(first.result)

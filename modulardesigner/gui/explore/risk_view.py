@@ -68,7 +68,7 @@ class RiskView(QWidget):
         supplier = self.tables[0].current_key()
         losses = self._risk.losses if self._risk else ()
         result = next((loss.result for loss in losses if loss.supplier == supplier), None)
-        return result and Scenario(f"Without {supplier}", result)
+        return Scenario(f"Without {supplier}", result) if result else None
 
     def _follow_selection(self) -> None:
         self._note.setText(self.tables[self.tabs.currentIndex()].table.note)

@@ -143,7 +143,8 @@ def _sole_table(result: Result, second: SecondSources) -> Table:
 
 
 def _suppliers_now(result: Result) -> dict[str, set[str]]:
-    catalogue, suppliers = Catalogue(result.family), defaultdict(set)
+    catalogue = Catalogue(result.family)
+    suppliers: dict[str, set[str]] = defaultdict(set)
     for module in result.modules:
         for name, supply in supplies(module_of(module)).items():
             suppliers[name].update(catalogue.suppliers_of(supply) or [_UNNAMED])
