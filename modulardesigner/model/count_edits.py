@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from modulardesigner.model.component_edits import with_altered_rules
 from modulardesigner.model.edits import ExplainedEdit
@@ -73,11 +73,10 @@ def _counted(holder: Counted, multiples: Mapping[str, Line]) -> Counted:
         Line(line.component, float(exact(line.pieces) * exact(holder.counts.get(name, 1))))
         for name, line in lines.items()
     )
-    counted = replace(holder, components=tuple(counts), counts=counts)
-    if isinstance(counted, ListedModule):
-        sources = {lines[name].component: source for name, source in counted.sources.items() if name in lines}
-        return replace(counted, sources=sources)
-    return counted
+    changes: dict[str, Any] = {"components": tuple(counts), "counts": counts}
+    if isinstance(holder, ListedModule):
+        changes["sources"] = {lines[name].component: each for name, each in holder.sources.items() if name in lines}
+    return replace(holder, **changes)
 
 
 def _about_singles(rule: Rule, multiples: Mapping[str, Line]) -> Rule:

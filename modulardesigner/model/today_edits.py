@@ -1,7 +1,7 @@
 """Edits of today's design: the listed modules that each product is built from now."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 from fractions import Fraction
 
@@ -53,24 +53,29 @@ def with_today_module(family: Family, listed: ListedModule) -> ExplainedEdit:
     return ExplainedEdit(replace(edited, products=tuple(products)), (sentence,))
 
 
-def with_today_repaired(family: Family, rows: Iterable[int]) -> ExplainedEdit:
-    """Each of these products keeps its modules as many times as they still fit, and has the rest loose."""
-    named, products, consequences = Catalogue(family).named, list(family.products), []
-    for row in sorted(set(rows)):
-        before, product = products[row], replace(products[row], today={})
-        for name, times in before.today.items():
-            module = named.get(name)
-            if module and times > 0 and (kept := _room_for(module, product, named, times)):
-                product = replace(product, today={**product.today, name: kept})
+def with_today_repaired(family: Family) -> ExplainedEdit:
+    named, products, consequences = Catalogue(family).named, [], []
+    for product in family.products:
+        today = today_that_fits(product, named)
         changes = [
-            f"{with_count(name, product.today[name])} is left" if name in product.today else f"{name} was taken out"
-            for name, times in before.today.items()
-            if product.today.get(name) != times
+            f"{with_count(name, today[name])} is left" if name in today else f"{name} was taken out"
+            for name, times in product.today.items()
+            if today.get(name) != times
         ]
-        if changes:
-            products[row] = product
-            consequences.append(f"{product.name}: {', '.join(changes)}.")
+        products.append(replace(product, today=today) if changes else product)
+        consequences += [f"{product.name}: {', '.join(changes)}."] * bool(changes)
     return ExplainedEdit(replace(family, products=tuple(products)), tuple(consequences))
+
+
+def today_that_fits(product: Product, named: Mapping[str, Module]) -> Mapping[str, float]:
+    """Its modules today, each as many times as it still fits. The other parts are then loose."""
+    if _can_be_counted(product, named) and _fits(product, named):
+        return product.today
+    kept: dict[str, float] = {}
+    for name, times in product.today.items():
+        if name in named and times > 0 and (room := _room_for(named[name], replace(product, today=kept), named, times)):
+            kept[name] = room
+    return kept
 
 
 def adopt_as_today(family: Family, result: Result) -> Family:
@@ -113,13 +118,19 @@ def _room_for(module: Module, product: Product, named: Mapping[str, Module], mos
     if not module.contents or not all(0 < count < math.inf for count in counts):
         return 0
     left = left_over(product, named)
-    room = min(most, *(Fraction(left.get(name, 0)) / Fraction(exact(count)) for name, count in module.contents))
-    return max(float(room) if module.is_loose else math.floor(room), 0)
+    room = min(Fraction(left.get(name, 0)) / Fraction(exact(count)) for name, count in module.contents)
+    times = max(min(float(room), most), 0)
+    return times if module.is_loose else math.floor(times)
+
+
+def _fits(product: Product, named: Mapping[str, Module]) -> bool:
+    whole = all(times > 0 and times % 1 == 0 for times in product.today.values())
+    return not product.today or (whole and min(left_over(product, named).values(), default=0) >= 0)
 
 
 def _can_be_counted(product: Product, named: Mapping[str, Module]) -> bool:
-    """False while its modules today have errors that leave the loose parts unknown."""
-    return all(
+    """False while errors in it or its modules leave the loose parts unknown."""
+    return all(map(math.isfinite, product.counts.values())) and all(
         name in named and math.isfinite(times) and all(math.isfinite(count) for _, count in named[name].contents)
         for name, times in product.today.items()
     )

@@ -53,7 +53,7 @@ def test_a_name_that_has_since_been_taken_is_not_given_twice():
 def test_a_repair_keeps_what_still_fits(change, today, said):
     broken = with_product(CART, 0, **change)
     assert {problem.field for problem in check_family(broken)} == {"today"}
-    repaired, consequences = with_today_repaired(broken, [0])
+    repaired, consequences = with_today_repaired(broken)
     assert (repaired.products[0].today, consequences) == (today, (f"Cart: {said}.",))
     assert check_family(repaired) == []
 

@@ -10,6 +10,7 @@ from modulardesigner.gui.document import Document
 from modulardesigner.gui.task import Task
 from modulardesigner.model.checks import check_family
 from modulardesigner.model.control import OnStep, ShouldStop, StoppedError, ignore_step, never_stop
+from modulardesigner.model.evaluation import baseline_design
 from modulardesigner.model.family import Family
 from modulardesigner.model.pricing import Pricing
 from modulardesigner.model.problem import Problem
@@ -19,12 +20,13 @@ _SMALL_FAMILY_RULES = 30
 _SHORT_PAUSE_MS, _LONG_PAUSE_MS = 30, 400
 
 
-class Findings(NamedTuple):
-    """`raw_misses` counts the products that miss a limit in raw assembly. It is None while there are errors."""
+class Check(NamedTuple):
+    """`misses` counts the products that miss a limit in the baseline. The figures are None while there are errors."""
 
     family: Family
     problems: list[Problem]
-    raw_misses: int | None
+    misses: int | None = None
+    today_cost: float | None = None
 
 
 class Checker(QObject):
@@ -77,9 +79,9 @@ class Checker(QObject):
         self._task.ended.connect(self._end_task)
         self._task.start()
 
-    def _deliver(self, findings: Findings) -> None:
+    def _deliver(self, check: Check) -> None:
         if not self._due:
-            self.checked.emit(findings)
+            self.checked.emit(check)
 
     def _raise(self, error: Exception) -> None:
         raise error
@@ -96,26 +98,31 @@ def _is_small(family: Family) -> bool:
     return few_rows and sum(len(product.components) + 5 for product in family.products) <= most
 
 
-def _examine(family: Family, should_stop: ShouldStop, on_step: OnStep) -> Findings:
+def _examine(family: Family, should_stop: ShouldStop, on_step: OnStep) -> Check:
     problems = check_family(family)
     if problems and problems[0].severity == "error":
-        return Findings(family, problems, None)
+        return Check(family, problems)
     pricing, misses = Pricing(family), 0
-    for product in family.products:
+    design = baseline_design(pricing)
+    for product, uses in zip(family.products, design, strict=True):
         if should_stop():
             raise StoppedError
-        misses += bool(pricing.raw_build(product).missed_limits)
-    return Findings(family, problems + _advice(family), misses)
+        misses += bool(pricing.build(product, uses).missed_limits)
+    today_cost = float(pricing.costs(design, pricing.quantities(design)).total) if family.has_today else None
+    return Check(family, problems + _advice(family), misses, today_cost)
 
 
 def lacks_settings(family: Family) -> bool:
     """A new or imported family has no settings, and a run would only show that modules make no difference."""
     settings = family.settings
-    return not (settings.discount or settings.management_cost or settings.failure_reduction or family.modules)
+    reasons = (settings.discount, settings.fitting_cost, settings.management_cost, settings.failure_reduction)
+    # Modules that are only named, as an imported bill's are, give no reason.
+    quotes = (each.status or each.cost is not None or each.failure_rate is not None for each in family.modules)
+    return not (any(reasons) or any(quotes))
 
 
 def _advice(family: Family) -> list[Problem]:
     if not lacks_settings(family):
         return []
-    message = "Settings: the discount and the management cost are both 0, so modules save nothing. Enter your figures."
+    message = "Settings: the discount, fitting cost and management cost are 0, so modules save nothing. Enter yours."
     return [Problem("settings", None, "discount", message, "warning")]

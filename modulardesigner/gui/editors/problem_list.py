@@ -51,6 +51,9 @@ class ProblemList(QFrame):
         self.dismiss_button = button("Keep the old values")
         self.dismiss_button.setToolTip("Dismiss the warnings about text that could not be read")
         self.dismiss_button.hide()
+        self.repair_button = button("Repair today's design", primary=True)
+        self.repair_button.setToolTip("Each product keeps the modules that still fit it, and has the other parts loose")
+        self.repair_button.hide()
         self.list = QListView()
         self.list.setModel(self._model)
         self.list.setAccessibleName("Problems")
@@ -68,6 +71,7 @@ class ProblemList(QFrame):
         top.addWidget(self.headline)
         top.addWidget(self.detail, 1)
         top.addWidget(self.dismiss_button)
+        top.addWidget(self.repair_button)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(12, 7, 12, 7)
         layout.setSpacing(4)
@@ -111,6 +115,7 @@ class ProblemList(QFrame):
             self._model.problems = problems
             self._model.endResetModel()
         self.list.setVisible(bool(problems))
+        self.repair_button.setVisible(any(problem.field == "today" for problem in problems))
         if problems:
             self.list.setFixedHeight(min(len(problems), _MOST_LINES) * (self.list.sizeHintForRow(0) + 2) + 2)
 

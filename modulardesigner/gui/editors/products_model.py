@@ -1,4 +1,4 @@
-"""The products table: quantities, limits, live raw-assembly figures, and a tick for each component."""
+"""The products table: quantities, limits, live raw-assembly figures, and a tick or count for each component."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -6,23 +6,23 @@ from functools import partial
 from typing import Any
 
 from modulardesigner.files.numbers import parse_limit, parse_number
-from modulardesigner.gui.editors.headings import figure_heading, name_heading
-from modulardesigner.gui.editors.raw_figures import RawFigures
+from modulardesigner.gui.editors.build_figures import BuildFigures
+from modulardesigner.gui.editors.headings import count_widths, figure_heading, name_heading
 from modulardesigner.gui.tables.cells import Heading, Look, Value
 from modulardesigner.gui.tables.entry_model import EntryModel
-from modulardesigner.gui.tables.fields import CalculatedField, Field, NumberField, TickField, figure
+from modulardesigner.gui.tables.fields import CountField, Field, NumberField, figure
 from modulardesigner.gui.tables.reading import Values
+from modulardesigner.model.checks.entries import LARGEST_COUNT, SMALLEST_COUNT
 from modulardesigner.model.family import MAX_PRODUCTS, RULE_KINDS, Component, Family, Product
-from modulardesigner.model.pricing import Limit
+from modulardesigner.model.pricing import Pricing
 from modulardesigner.model.problem import Problem
 from modulardesigner.model.rules import breach
 
-_RAW_LIMITS: dict[str, Limit] = {"raw_cost": "max_cost", "raw_failure_rate": "max_failure_rate"}
 _NO_LIMIT = "Empty, X, - and 0 mean no limit."
 _QUANTITY = "How many you expect to make."
 _COST_LIMIT = f"The most that one unit may cost. {_NO_LIMIT}"
 _RATE_LIMIT = f"The highest failure rate allowed. {_NO_LIMIT}"
-_RAW = "Built from loose components, with no modules. ✗ marks a limit that this misses."
+_RAW = "Built from loose components, with no modules, and with any fitting cost. ✗ marks a limit that this misses."
 FIRST_TICK = 6
 
 
@@ -34,47 +34,54 @@ class ProductsModel(EntryModel):
     frozen_columns = FIRST_TICK
 
     def make_fields(self, family: Family) -> Sequence[Field]:
-        self._raw = RawFigures(family)
+        self._raw = BuildFigures(family, Pricing.raw_uses, "Built from loose components")
         self._faulty_columns: dict[int, list[int]] = {}
         known = dict.fromkeys(component.name for component in family.components)
         # A name that is no component gets a column too, so that it can be seen and unticked.
         unknown = sorted(set().union(*[product.components for product in family.products]) - known.keys())
         self._order = {name: place for place, name in enumerate([*known, *unknown])}
         currency, products = family.settings.currency, family.products
-        quantity = figure_heading("Quantity", "", _QUANTITY, figures=[product.quantity for product in products])
+        quantities = [product.quantity for product in products]
+        quantity = figure_heading("Quantity", family.settings.quantity_unit, _QUANTITY, figures=quantities)
         cost_limits = [product.max_cost for product in products]
         cost_limit = figure_heading("Cost limit", currency, _COST_LIMIT, figures=cost_limits)
         rate_limit = figure_heading("Failure limit", "ppm", _RATE_LIMIT)
-        # No product costs more than all the components do, and one more digit makes room for the ✗.
-        dearest = 10 * sum(component.cost for component in family.components)
+        widths = count_widths(product.counts for product in products)
+        # A product seldom costs more than one of every component, and one more digit makes room for the ✗.
+        dearest = max([10 * sum(component.cost for component in family.components), *filter(None, cost_limits)])
         return [
             Field("name", name_heading([product.name for product in products], 15)),
             NumberField("quantity", quantity, parse_number),
-            NumberField("max_cost", cost_limit, parse_limit, blank=None, money=True),
+            NumberField("max_cost", cost_limit, parse_limit, blank=None, currency=currency),
             NumberField("max_failure_rate", rate_limit, partial(parse_limit, rate=True), blank=None),
-            self._raw_field("raw_cost", figure_heading("Raw cost", currency, _RAW, 11, [dearest])),
-            self._raw_field("raw_failure_rate", figure_heading("Raw failure rate", "ppm", _RAW)),
-            *(_tick_field(component) for component in {each.name: each for each in family.components}.values()),
+            self._raw.field("raw_cost", figure_heading("Raw cost", currency, _RAW, 11, [dearest]), "max_cost"),
+            self._raw.field("raw_failure_rate", figure_heading("Raw failure rate", "ppm", _RAW), "max_failure_rate"),
+            *(_count_field(each, widths.get(name, 0)) for name, each in {c.name: c for c in family.components}.items()),
             *(_unknown_field(name) for name in unknown),
-            Field("description", Heading("Description", 14, stretches=True)),
+            Field("description", Heading("Description", 10, stretches=True)),
         ]
 
     def blank_entry(self) -> Product:
         return Product("")
 
     def edited(self, entry: Any, values: Values) -> Any:
-        changes = {field.key: value for field, value in values.items() if not isinstance(field, TickField)}
-        ticks = {field.component: value for field, value in values.items() if isinstance(field, TickField)}
-        held = {name for name, ticked in (dict.fromkeys(entry.components, True) | ticks).items() if ticked}
-        if ticks and (held != set(entry.components) or len(held) != len(entry.components)):
-            changes["components"] = tuple(sorted(held, key=self._order.__getitem__))
+        changes = {field.key: value for field, value in values.items() if not isinstance(field, CountField)}
+        if written := {field.item: value for field, value in values.items() if isinstance(field, CountField)}:
+            changes["counts"] = counts = {name: count for name, count in (entry.contents | written).items() if count}
+            if counts.keys() != set(entry.components) or len(counts) != len(entry.components):
+                changes["components"] = tuple(sorted(counts, key=self._order.__getitem__))
         return replace(entry, **changes)
 
     def values(self, row: int, columns: Sequence[int]) -> list[Value]:
-        """Nearly all of a copied row is ticks, which a set answers far faster than their fields do."""
+        """Nearly all of a copied row is ticks, which a dictionary answers far faster than their fields do."""
         product = self.entries[row]
-        held, fields = set(product.components), map(self.fields.__getitem__, columns)
-        return [field.component in held if isinstance(field, TickField) else field.value(product) for field in fields]
+        held, fields = (
+            {**dict.fromkeys(product.components, True), **product.counts},
+            map(self.fields.__getitem__, columns),
+        )
+        return [
+            held.get(field.item, False) if isinstance(field, CountField) else field.value(product) for field in fields
+        ]
 
     def look(self, row: int, column: int) -> Look:
         look = super().look(row, column)
@@ -84,9 +91,9 @@ class ProductsModel(EntryModel):
         if (problems := super().tip(row, column)) or row >= self.size() or column >= len(self.fields):
             return problems
         field = self.fields[column]
-        if isinstance(field, TickField):
+        if isinstance(field, CountField):
             return f"{self.entries[row].name}\n{field.heading.tip}"
-        return self._raw.miss(_RAW_LIMITS[field.key], self.entries[row]) if field.key in _RAW_LIMITS else ""
+        return self._raw.miss(field.key, self.entries[row])
 
     def columns_with(self, row: int, wanted: str) -> list[int]:
         """A component's whole name finds its ticks. The raw figures are left out: they are slow to work out."""
@@ -98,8 +105,12 @@ class ProductsModel(EntryModel):
         return sorted(columns + [FIRST_TICK + self._order[n] for n in product.components if n.casefold() == wanted])
 
     def columns_of(self, problem: Problem) -> Sequence[int]:
-        if problem.field != "components" or problem.row is None or problem.row >= self.size():
+        if problem.field not in ("components", "counts") or problem.row is None or problem.row >= self.size():
             return super().columns_of(problem)
+        if problem.field == "counts":
+            counts = self.entries[problem.row].counts.items()
+            faulty = (name for name, count in counts if not SMALLEST_COUNT <= count <= LARGEST_COUNT)
+            return [*(FIRST_TICK + self._order[name] for name in faulty if name in self._order), 0]
         if problem.row not in self._faulty_columns:
             ticks = [FIRST_TICK + self._order[name] for name in self._faulty_components(self.entries[problem.row])]
             self._faulty_columns[problem.row] = [*(ticks or ([FIRST_TICK] if self._order else [])), 0]
@@ -118,17 +129,18 @@ class ProductsModel(EntryModel):
     def _is_tick(self, column: int) -> bool:
         return FIRST_TICK <= column < len(self.fields) - 1
 
-    def _raw_field(self, key: str, heading: Heading) -> Field:
-        limit = _RAW_LIMITS[key]
-        return CalculatedField(key, heading, partial(self._raw.value, limit), partial(self._raw.look, limit))
 
-
-def _tick_field(component: Component) -> TickField:
+def _count_field(component: Component, width: int) -> CountField:
     title = ": ".join(filter(None, [component.name, component.description]))
     tip = f"{title}\nCost {figure(component.cost, money=True)}, failure rate {figure(component.failure_rate)} ppm"
-    return TickField(f"tick {component.name}", Heading(component.name, narrow=True, tip=tip), component.name)
+    heading = Heading(component.name, narrow=True, count_width=width, tip=tip)
+    return CountField(f"tick {component.name}", heading, component.name, _count_in)
 
 
-def _unknown_field(name: str) -> TickField:
+def _unknown_field(name: str) -> CountField:
     tip = f"“{name}” is not a component. Untick it, or add a component with this name."
-    return TickField(f"tick {name}", Heading(name, narrow=True, tip=tip, alarming=True), name)
+    return CountField(f"tick {name}", Heading(name, narrow=True, tip=tip, alarming=True), name, _count_in)
+
+
+def _count_in(product: Product, component: str) -> float:
+    return product.counts.get(component, 1) if component in product.components else 0

@@ -2,9 +2,10 @@
 
 from collections.abc import Sequence
 
+from modulardesigner.gui.editors.component_fields import ComponentsField
 from modulardesigner.gui.tables.cells import Heading, Look
 from modulardesigner.gui.tables.entry_model import EntryModel
-from modulardesigner.gui.tables.fields import CalculatedField, ChoiceField, ComponentsField, Field
+from modulardesigner.gui.tables.fields import CalculatedField, ChoiceField, Field
 from modulardesigner.model.family import RULE_KINDS, Family, Rule
 from modulardesigner.model.problem import Problem
 from modulardesigner.model.rules import rule_sentence
@@ -15,6 +16,7 @@ KIND_LABELS: dict[str | None, str] = {kind: kind.replace("_", " ").capitalize() 
 class RulesModel(EntryModel):
     section = "rules"
     noun = "rule"
+    edit_command = "Edit…"
 
     def make_fields(self, family: Family) -> Sequence[Field]:
         names = [component.name for component in family.components]

@@ -1,18 +1,21 @@
-"""The family's settings, each with a line of plain help."""
+"""The family's settings, grouped by the question that they answer, each with a line of plain help."""
 
 from collections.abc import Iterable
-from functools import partial
+from functools import cached_property, partial
+from typing import Any
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QFrame, QGridLayout, QScrollArea, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QFrame, QGridLayout, QScrollArea, QToolButton, QVBoxLayout, QWidget
 
 from modulardesigner.gui.document import Document
-from modulardesigner.gui.editors.setting_texts import SETTING_GROUPS, Setting
+from modulardesigner.gui.editors.assembly_times import TIMED_SETTINGS, AssemblyTimesDialog
+from modulardesigner.gui.editors.extras import OPTIONAL_SETTINGS, Extras
+from modulardesigner.gui.editors.setting_texts import read_setting, setting_text, setting_unit
 from modulardesigner.gui.editors.text_inputs import LineInput
 from modulardesigner.gui.widgets import heading, hint, label, panel, set_tone
 from modulardesigner.model.edits import with_settings
 from modulardesigner.model.problem import Problem
-from modulardesigner.model.wording import FIELD_LABELS
+from modulardesigner.model.settings import SETTING_GROUPS, Setting
 
 
 class _Line:
@@ -21,14 +24,14 @@ class _Line:
     def __init__(self, setting: Setting, grid: QGridLayout) -> None:
         self.setting = setting
         self.box, self.unit, self.help = LineInput(), label(), hint(setting.help)
-        title = label(FIELD_LABELS[setting.key])
-        self.box.setAccessibleName(title.text())
+        self.box.setAccessibleName(setting.label)
         self.box.setAccessibleDescription(setting.help)
-        self.box.setFixedWidth(self.box.fontMetrics().horizontalAdvance("0") * 18)
+        self.box.setFixedWidth(self.box.fontMetrics().horizontalAdvance("0") * 14)
         self.box.setAlignment(Qt.AlignmentFlag.AlignRight)
-        self.box.setPlaceholderText("No limit" if setting.blank is None else "")
+        self.box.setPlaceholderText("No limit" if setting.default is None else "")
+        self.widgets = (label(setting.label), self.box, self.unit, self.help)
         row = grid.rowCount()
-        for column, widget in enumerate((title, self.box, self.unit, self.help)):
+        for column, widget in enumerate(self.widgets, 1):
             grid.addWidget(widget, row, column)
 
 
@@ -39,27 +42,37 @@ class SettingsForm(QScrollArea):
     unread_changed = Signal()
     editing = False
 
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: Document, extras: Extras) -> None:
         super().__init__()
-        self._document = document
+        self._document, self._extras = document, extras
         self._errors: dict[str | None, str] = {}
         self.unread: dict[str, Problem] = {}
         self.lines: dict[str, _Line] = {}
         card = panel()
         grid = QGridLayout(card)
-        grid.setContentsMargins(18, 6, 18, 18)
+        grid.setContentsMargins(18, 6, 18, 10)
         grid.setHorizontalSpacing(12)
-        grid.setVerticalSpacing(8)
-        grid.setColumnStretch(3, 1)
-        for title, settings in SETTING_GROUPS.items():
-            grid.setRowMinimumHeight(grid.rowCount(), 2)
-            grid.addWidget(heading(title), grid.rowCount(), 0)
-            self.lines |= {setting.key: _Line(setting, grid) for setting in settings}
+        grid.setVerticalSpacing(4)
+        grid.setColumnStretch(4, 1)
+        self.times_button = _link("Work these two out from seconds and an hourly rate…")
+        for question, settings in SETTING_GROUPS.items():
+            if self.lines:
+                grid.addWidget(_rule(), grid.rowCount(), 0, 1, 5)
+            top = grid.rowCount()
+            # The one flag stands beside the listed modules that it is about.
+            for setting in (each for each in settings if each.kind != "flag"):
+                self.lines[setting.key] = _Line(setting, grid)
+                if setting.key == list(TIMED_SETTINGS)[-1]:
+                    grid.addWidget(self.times_button, grid.rowCount(), 2, 1, 3, Qt.AlignmentFlag.AlignLeft)
+            title = heading(question, 1.0, wrap=True)
+            title.setFixedWidth(title.fontMetrics().horizontalAdvance("0") * 20)
+            title.setContentsMargins(0, 4, 0, 0)
+            grid.addWidget(title, top, 0, grid.rowCount() - top, 1, Qt.AlignmentFlag.AlignTop)
         content = QWidget()
         layout = QVBoxLayout(content)
         layout.setContentsMargins(0, 10, 0, 0)
         layout.addWidget(card)
-        layout.addWidget(hint("The search method, its time limit and its seed are on the Run page."))
+        layout.addWidget(hint("The search method and its time limit are on the Run page."))
         layout.addStretch()
         self.setWidget(content)
         self.setWidgetResizable(True)
@@ -68,9 +81,18 @@ class SettingsForm(QScrollArea):
         for line in self.lines.values():
             line.box.editingFinished.connect(self.commit_pending_edit)
             line.box.textEdited.connect(self._draft)
-            line.box.returnPressed.connect(self.focusNextChild)
+            line.box.returnPressed.connect(self._focus_next_line)
+        self.times_button.clicked.connect(self._ask_times)
+        extras.changed.connect(self._show_lines)
         document.family_changed.connect(self._show_family)
+        self._show_lines()
         self._show_family()
+
+    @cached_property
+    def times_dialog(self) -> AssemblyTimesDialog:
+        dialog = AssemblyTimesDialog(self._document, self)
+        dialog.accepted.connect(self._take_times)
+        return dialog
 
     def focus_first(self) -> None:
         self._focus(next(iter(self.lines.values())))
@@ -80,15 +102,13 @@ class SettingsForm(QScrollArea):
             if not line.box.isModified():
                 continue
             try:
-                family = with_settings(self._document.family, **{key: line.setting.read(line.box.text())})
+                value = self._read(line)
             except ValueError as error:
-                message = f"{FIELD_LABELS[key]}: {error}. The setting was left as it was."
+                message = f"{line.setting.label}: {error}. The setting was left as it was."
                 self.unread[key] = Problem("settings", None, key, message, "warning")
             else:
                 self.unread.pop(key, None)
-                self.editing = True
-                self._document.edit(f"Edit {FIELD_LABELS[key].lower()}", family=family)
-                self.editing = False
+                self._edit(f"Edit {line.setting.label.lower()}", {key: value})
             self._show_family()
             self.unread_changed.emit()
             self.drafted.emit(None)
@@ -99,23 +119,50 @@ class SettingsForm(QScrollArea):
         self.unread_changed.emit()
 
     def show_problems(self, problems: Iterable[Problem]) -> None:
-        errors = (problem for problem in problems if problem.section == "settings" and problem.severity == "error")
+        errors = (problem for problem in problems if problem.severity == "error")
         self._errors = {problem.field: problem.message.removeprefix("Settings: ") for problem in errors}
         self._show_help()
 
     def show_problem(self, problem: Problem) -> None:
+        if problem.field in OPTIONAL_SETTINGS:
+            self._extras.show("costs")
         if line := self.lines.get(problem.field or ""):
             self._focus(line)
+
+    def _read(self, line: _Line) -> Any:
+        return read_setting(line.setting, line.box.text(), self._document.family.settings)
+
+    def _edit(self, step: str, values: dict[str, Any]) -> None:
+        self.editing = True
+        self._document.edit(step, family=with_settings(self._document.family, **values))
+        self.editing = False
+
+    def _ask_times(self) -> None:
+        self.commit_pending_edit()
+        self.times_dialog.open()
+
+    def _take_times(self) -> None:
+        self._edit("Set the assembly costs from times", self.times_dialog.costs())
+
+    def _show_lines(self) -> None:
+        optional = (widget for key in OPTIONAL_SETTINGS for widget in self.lines[key].widgets)
+        for widget in (*optional, self.times_button):
+            widget.setVisible("costs" in self._extras.shown)
 
     def _focus(self, line: _Line) -> None:
         self.ensureWidgetVisible(line.box)
         line.box.setFocus()
         line.box.selectAll()
 
+    def _focus_next_line(self) -> None:
+        shown = [line for line in self.lines.values() if not line.box.isHidden()]
+        place = next(place for place, line in enumerate(shown) if line.box is self.sender())
+        self._focus(shown[min(place + 1, len(shown) - 1)])
+
     def _draft(self) -> None:
         key, line = next((key, line) for key, line in self.lines.items() if line.box is self.sender())
         try:
-            value = line.setting.read(line.box.text())
+            value = self._read(line)
         except ValueError:
             self.drafted.emit(None)
         else:
@@ -123,9 +170,9 @@ class SettingsForm(QScrollArea):
 
     def _show_family(self) -> None:
         settings = self._document.family.settings
-        for key, line in self.lines.items():
-            line.box.show_text(line.setting.text(getattr(settings, key)))
-            line.unit.setText(settings.currency if line.setting.unit is None else line.setting.unit)
+        for line in self.lines.values():
+            line.box.show_text(setting_text(line.setting, settings))
+            line.unit.setText(setting_unit(line.setting, settings))
         self._show_help()
 
     def _show_help(self) -> None:
@@ -133,3 +180,16 @@ class SettingsForm(QScrollArea):
             trouble = self.unread[key].message if key in self.unread else self._errors.get(key, "")
             line.help.setText(f"✗ {trouble[0].upper()}{trouble[1:]}" if trouble else line.setting.help)
             set_tone(line.help, "bad" if trouble else "plain")
+
+
+def _link(text: str) -> QToolButton:
+    link = QToolButton()
+    link.setText(text)
+    link.setProperty("role", "link")
+    return link
+
+
+def _rule() -> QFrame:
+    rule = QFrame()
+    rule.setProperty("role", "rule")
+    return rule

@@ -1,9 +1,8 @@
-"""One tab of the Family page: an editable table, its buttons, and what it has to say."""
+"""An editable table of the Family page, with its buttons and what it has to say."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import partial
-from itertools import zip_longest
-from typing import Any
+from typing import Any, TypeVar
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QVBoxLayout, QWidget
@@ -16,14 +15,21 @@ from modulardesigner.model.family import Family
 from modulardesigner.model.problem import Problem
 
 MakeDialog = Callable[[Family, Any, QWidget], PickDialog]
+Dialog = TypeVar("Dialog", bound=PickDialog)
 _LONGEST_HINT = 200
 
 
 class TableEditor(QWidget):
-    """`empty` shows beneath the empty row until there is an entry."""
+    """`empty` shows beneath the empty row until there is an entry. A narrow one has no room for a find box."""
 
     def __init__(
-        self, model: EntryModel, advice: str, empty: EmptyState, make_dialog: MakeDialog | None = None
+        self,
+        model: EntryModel,
+        advice: str,
+        empty: EmptyState,
+        make_dialog: MakeDialog | None = None,
+        *,
+        is_narrow: bool = False,
     ) -> None:
         super().__init__()
         model.setParent(self)
@@ -33,16 +39,20 @@ class TableEditor(QWidget):
         self.notice = Banner(closable=True)
         self._advice, self.hint = advice, hint(advice)
         self.buttons = QHBoxLayout()
-        self.add_button = self._button(f"Add {model.noun}", "add", ADD_KEY, self.view.add_row)
-        rename = "Edit…" if model.section == "rules" else "Rename"
-        self.row_buttons = [
-            self._button(rename, "edit", "F2", self.view.rename_row),
-            self._button("Duplicate", "copy", DUPLICATE_KEY, self.view.duplicate_rows),
-            self._button("Delete", "delete", DELETE_KEY, self.view.delete_rows),
-        ]
         self.buttons.addStretch()
-        self.view.find_bar.dock()
-        self.buttons.addWidget(self.view.find_bar)
+        self._commands = 0
+        self.row_buttons: list[QPushButton] = []
+        if model.grows:
+            self.add_button = self.add_command(f"Add {model.noun}", "add", self.view.add_row, ADD_KEY)
+            commands = [
+                (model.edit_command, "edit", self.view.rename_row, "F2"),
+                ("Duplicate" * (not is_narrow), "copy", self.view.duplicate_rows, DUPLICATE_KEY),
+                ("Delete", "delete", self.view.delete_rows, DELETE_KEY),
+            ]
+            self.row_buttons = [self.add_command(*command) for command in commands if command[0]]
+        if not is_narrow:
+            self.view.find_bar.dock()
+            self.buttons.addWidget(self.view.find_bar)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 8, 0, 0)
         layout.setSpacing(6)
@@ -68,39 +78,52 @@ class TableEditor(QWidget):
         self.view.go_to(0, 0)
         self.view.horizontalScrollBar().setValue(0)
         self.model.forget_unread()
-        self._follow_family(self.model.document.family)
+        self._entries = self.model.entries
+        self._follow_family()
 
     def commit_pending_edit(self) -> None:
         self.view.commit_edit()
 
     def show_problem(self, problem: Problem) -> None:
-        row = self.model.size() if problem.row is None else problem.row
-        self.view.show_cell(row, self.model.columns_of(problem)[0])
+        row = self.model.row_of(problem)
+        self.view.show_cell(self.model.size() if row is None else row, self.model.columns_of(problem)[0])
         self.view.setFocus()
 
-    def show_change(self, before: Sequence[Any]) -> None:
-        """Go to the first cell that differs from the entries `before`, unless a filter hides it."""
-        model, pairs = self.model, enumerate(zip_longest(before, self.model.entries))
-        row, (old, new) = next(((row, pair) for row, pair in pairs if pair[0] != pair[1]), (-1, (None, None)))
-        if (line := model.line_of(row)) is None:
-            return
-        columns = range(len(model.fields)) if len(before) == model.size() else ()
-        changed = (column for column in columns if model.differs(column, old, new))
-        self.view.go_to(line, next(changed, self.view.current_cell()[1]))
+    def show_change(self, row: int, column: int | None) -> None:
+        """Go to the cell, unless a filter hides it."""
+        if (line := self.model.line_of(row)) is not None:
+            self.view.go_to(line, self.view.current_cell()[1] if column is None else column)
 
-    def _button(self, text: str, icon: str, key: str, command: Callable[[], None]) -> QPushButton:
+    def add_command(self, text: str, icon: str, command: Callable[[], None], key: str = "") -> QPushButton:
         made = button(text, icon)
-        made.setToolTip(f"{text.rstrip('…')} ({key})")
+        made.setToolTip(f"{text.rstrip('…')} ({key})" if key else "")
         made.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         made.clicked.connect(command)
-        self.buttons.addWidget(made)
+        self.add_beside_buttons(made)
         return made
 
-    def _follow_family(self, before: Family) -> None:
+    def add_beside_buttons(self, widget: QWidget, stretch: int = 0) -> None:
+        self.buttons.insertWidget(self._commands, widget, stretch)
+        self._commands += 1
+
+    def open_dialog(self, make: Callable[[Family], Dialog], take: Callable[[Dialog], None]) -> None:
+        self.commit_pending_edit()
+        family = self.model.document.family
+        if not family.components:
+            self._show_notice("There are no components to pick from. Add those first.", "accent")
+            return
+        dialog = make(family)
+        dialog.accepted.connect(partial(take, dialog))
+        dialog.accepted.connect(self.view.setFocus)
+        dialog.finished.connect(dialog.deleteLater)
+        dialog.open()
+
+    def _follow_family(self) -> None:
         self.empty.setVisible(not self.model.entries)
         self._show_notice("", "plain")
-        if not self.model.editing and getattr(before, self.model.section) is not self.model.entries:
+        if not self.model.editing and self._entries is not self.model.entries:
             self.model.forget_unread()
+        self._entries = self.model.entries
         self._enable_buttons()
 
     def _explain_cell(self) -> None:
@@ -124,17 +147,10 @@ class TableEditor(QWidget):
         self._explain_cell()
 
     def _pick(self, row: int) -> None:
-        family = self.model.document.family
-        if not family.components:
-            self._show_notice(f"A {self.model.noun} is made of components. Add those first.", "accent")
-        elif self._make_dialog:
+        if make := self._make_dialog:
             entry = self.model.entries[row] if row < self.model.size() else self.model.blank_entry()
-            dialog = self._make_dialog(family, entry, self)
-            dialog.accepted.connect(partial(self._take, row, dialog))
-            dialog.finished.connect(dialog.deleteLater)
-            dialog.open()
+            self.open_dialog(lambda family: make(family, entry, self), partial(self._take, row))
 
     def _take(self, row: int, dialog: PickDialog) -> None:
-        self.model.put(row, dialog.entry())
+        self.model.put(row, *dialog.entries())
         self.view.show_cell(row, self.view.current_cell()[1])
-        self.view.setFocus()

@@ -1,9 +1,10 @@
-"""The four tables of the Family page, with their words of guidance."""
+"""The four tables that the Family page always has, with their words of guidance."""
 
 from PySide6.QtWidgets import QCheckBox
 
 from modulardesigner.gui.document import Document
 from modulardesigner.gui.editors.components_model import ComponentsModel
+from modulardesigner.gui.editors.extras import Extras
 from modulardesigner.gui.editors.modules_model import ModulesModel
 from modulardesigner.gui.editors.pick_dialogs import ModuleDialog, RuleDialog
 from modulardesigner.gui.editors.products_model import ProductsModel
@@ -12,12 +13,13 @@ from modulardesigner.gui.editors.table_editor import TableEditor
 from modulardesigner.gui.widgets import EmptyState
 from modulardesigner.model.edits import with_settings
 from modulardesigner.model.problem import Problem
+from modulardesigner.model.settings import SETTINGS
 
 _IMPORT = "Import a spreadsheet…"
 
 
 class ComponentsEditor(TableEditor):
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: Document, extras: Extras) -> None:
         empty = EmptyState(
             "Start with the parts that your products are made of",
             "Type a name in the first row, then Tab to its cost and failure rate. Or paste rows from Excel.",
@@ -25,7 +27,7 @@ class ComponentsEditor(TableEditor):
             "table",
         )
         advice = "Type to edit, or paste from Excel. Renaming or deleting a component carries through the whole family."
-        super().__init__(ComponentsModel(document), advice, empty)
+        super().__init__(ComponentsModel(document, extras), advice, empty)
 
 
 class ProductsEditor(TableEditor):
@@ -37,8 +39,8 @@ class ProductsEditor(TableEditor):
             "table",
         )
         advice = (
-            "Click a box or press Space to tick a component. An empty limit is no limit. "
-            "Raw figures are for loose components, with no modules; ✗ marks where they miss a limit."
+            "Click a box or press Space to tick a component, or type a count. An empty limit is no limit. "
+            "Raw figures are for loose components; ✗ marks where they miss a limit."
         )
         super().__init__(ProductsModel(document), advice, empty)
 
@@ -47,7 +49,7 @@ class RulesEditor(TableEditor):
     def __init__(self, document: Document) -> None:
         empty = EmptyState(
             "Rules are optional",
-            "They catch products that cannot exist, and keep components out of the same module.",
+            "They catch products that cannot exist, and say which components may share a module.",
             "Add a rule…",
         )
         advice = "Double-click a rule to change it. Products are checked against the rules as you edit."
@@ -56,7 +58,7 @@ class RulesEditor(TableEditor):
 
 
 class ModulesEditor(TableEditor):
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: Document, extras: Extras) -> None:
         empty = EmptyState(
             "Listed modules are optional",
             "Run finds modules by itself. List one to name it, enter a supplier's quote, require it or forbid it.",
@@ -65,12 +67,12 @@ class ModulesEditor(TableEditor):
         advice = (
             "A quote replaces the calculated figure, and 0 is a real quote. Double-click the components to pick them."
         )
-        super().__init__(ModulesModel(document), advice, empty, ModuleDialog)
+        super().__init__(ModulesModel(document, extras), advice, empty, ModuleDialog)
         empty.clicked.connect(self.view.add_row)
-        self.only_listed = QCheckBox("Use only these modules")
-        self.only_listed.setToolTip("Prices your present catalogue. Loose components are always allowed.")
-        self.buttons.insertSpacing(len(self.row_buttons) + 1, 14)
-        self.buttons.insertWidget(len(self.row_buttons) + 2, self.only_listed)
+        setting = SETTINGS["only_listed_modules"]
+        self.only_listed = QCheckBox(setting.label)
+        self.only_listed.setToolTip(setting.help)
+        self.add_beside_buttons(self.only_listed)
         self.setTabOrder(self.row_buttons[-1], self.only_listed)
         self.only_listed.clicked.connect(self._set_only_listed)
         document.family_changed.connect(self._show_only_listed)

@@ -1,5 +1,7 @@
 """The line of text in which a cell is edited. Its keys work as Excel's do."""
 
+from collections.abc import Sequence
+
 from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtGui import QFocusEvent, QKeyEvent
 from PySide6.QtWidgets import QLineEdit, QWidget
@@ -19,7 +21,17 @@ class CellEditor(QLineEdit):
         super().__init__(parent)
         # After typing straight into a cell, Left and Right move on; after F2 they move within the text.
         self.typed_over = False
+        self.suggestions: Sequence[str] = ()
         self.hide()
+
+    def complete(self) -> None:
+        """As in Excel, the only suggestion that starts with the text is filled in, selected, to be typed over."""
+        typed = self.text()
+        if typed.strip() and self.cursorPosition() == len(typed):
+            matches = [each for each in self.suggestions if each.casefold().startswith(typed.casefold())]
+            if len(matches) == 1:
+                self.setText(typed + matches[0][len(typed) :])
+                self.setSelection(len(self.text()), len(typed) - len(self.text()))
 
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QKeyEvent) and (self._ends(event) or event.key() == _Key.Key_Escape):
@@ -35,6 +47,8 @@ class CellEditor(QLineEdit):
         if event.key() == _Key.Key_F2:
             self.typed_over = False
         super().keyPressEvent(event)
+        if event.text() and event.text().isprintable():
+            self.complete()
         # Else the table would get the keys that mean nothing here.
         event.accept()
 

@@ -1,6 +1,7 @@
-"""Shows one section of the open family as a table, with an empty last row and its problems marked."""
+"""Shows entries of the open family as a table, with an empty last row and their problems marked."""
 
 from collections.abc import Iterable, Sequence
+from itertools import zip_longest
 from typing import Any, ClassVar
 
 from PySide6.QtCore import QObject, Signal
@@ -21,6 +22,8 @@ class EntryGrid(GridModel):
 
     section: ClassVar[Section]
     noun: ClassVar[str]
+    # False where the rows are entered in another table, so that this one has no empty last row.
+    grows: ClassVar[bool] = True
 
     def __init__(self, document: Document, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -32,8 +35,11 @@ class EntryGrid(GridModel):
         self._problems: dict[int, list[Problem]] = {}
         # The problems by row and column, worked out for the rows that are looked at.
         self._marks: dict[int, dict[int, list[Problem]]] = {}
-        document.family_changed.connect(self._follow_family)
-        self._follow_family()
+        document.family_changed.connect(self.follow_family)
+        self.follow_family()
+
+    def entries_of(self, family: Family) -> Sequence[Any]:
+        return getattr(family, self.section)
 
     def make_fields(self, family: Family) -> Sequence[Field]:
         """Called after every change to the family."""
@@ -66,42 +72,40 @@ class EntryGrid(GridModel):
         return super().columns_with(row, wanted) if row < len(self.entries) else []
 
     def shown_count(self) -> int:
-        return len(self.lines) - 1
+        return len(self.lines) - self.grows
 
     def show_rows(self, rows: list[int]) -> None:
-        super().show_rows([*rows, len(self.entries)])
+        super().show_rows([*rows, len(self.entries)] if self.grows else rows)
 
     def show_problems(self, problems: Iterable[Problem]) -> None:
+        """They are those that belong in this table."""
         self._problems, self._marks = {}, {}
         for problem in problems:
-            if problem.section == self.section and problem.row is not None:
-                self._problems.setdefault(problem.row, []).append(problem)
+            if (row := self.row_of(problem)) is not None:
+                self._problems.setdefault(row, []).append(problem)
         self.marks_changed.emit()
+
+    def row_of(self, problem: Problem) -> int | None:
+        return problem.row
 
     def columns_of(self, problem: Problem) -> Sequence[int]:
         """The cells of its row that a problem is about. A click on the problem goes to the first."""
         return [column for column, field in enumerate(self.fields) if field.key == problem.field] or [0]
 
-    def differs(self, column: int, one: Any, other: Any) -> bool:
-        """Whether two entries differ in a column that the user edits."""
-        field = self.fields[column]
-        return not isinstance(field, CalculatedField) and field.value(one) != field.value(other)
+    def first_change(self, before: Family) -> tuple[int, int | None] | None:
+        """The first row that has changed, with its column unless rows came or went. None if no cell shows a change."""
+        old, new = self.entries_of(before), self.entries
+        if old == new:
+            return None
+        row = next(row for row, pair in enumerate(zip_longest(old, new)) if pair[0] != pair[1])
+        if len(old) != len(new):
+            return row, None
+        typed = ((column, field) for column, field in enumerate(self.fields) if not isinstance(field, CalculatedField))
+        return next(((row, column) for column, field in typed if field.value(old[row]) != field.value(new[row])), None)
 
-    def _problems_at(self, row: int, column: int) -> list[Problem]:
-        if column >= len(self.fields):
-            return []
-        if row not in self._marks:
-            self._marks[row] = {}
-            for problem in self._problems.get(row, ()):
-                for marked in set(self.columns_of(problem)):
-                    self._marks[row].setdefault(marked, []).append(problem)
-        problems = self._marks[row].get(column, [])
-        unread = self.unread.get((row, self.fields[column].key))
-        return [*problems, unread] if unread else problems
-
-    def _follow_family(self) -> None:
+    def follow_family(self) -> None:
         family, old = self.document.family, self.entries
-        self.entries = getattr(family, self.section)
+        self.entries = self.entries_of(family)
         if len(old) != len(self.entries):
             self._problems = {}
         self.fields, self._marks = self.make_fields(family), {}
@@ -114,5 +118,17 @@ class EntryGrid(GridModel):
         if renumbered or not (self.sorting or self.is_filtered):
             self.arrange()
         else:
-            self.show_rows(carried_over(self.lines[:-1], old, self.entries))
+            self.show_rows(carried_over(self.lines[: self.shown_count()], old, self.entries))
             self.rearranged.emit()
+
+    def _problems_at(self, row: int, column: int) -> list[Problem]:
+        if column >= len(self.fields):
+            return []
+        if row not in self._marks:
+            self._marks[row] = {}
+            for problem in self._problems.get(row, ()):
+                for marked in set(self.columns_of(problem)):
+                    self._marks[row].setdefault(marked, []).append(problem)
+        problems = self._marks[row].get(column, [])
+        unread = self.unread.get((row, self.fields[column].key))
+        return [*problems, unread] if unread else problems

@@ -8,10 +8,11 @@ from PySide6.QtCore import Qt, Signal
 
 from modulardesigner.files.numbers import DecimalMark
 from modulardesigner.gui.tables.entry_grid import EntryGrid
-from modulardesigner.gui.tables.fields import CalculatedField
+from modulardesigner.gui.tables.fields import CalculatedField, KeyField, TickField
 from modulardesigner.gui.tables.grid_model import Index
+from modulardesigner.gui.tables.listing import first_sentences
 from modulardesigner.gui.tables.reading import Reading, Texts, Values, read_cells
-from modulardesigner.model.edits import claim_name, with_copies
+from modulardesigner.model.edits import ExplainedEdit, NameClashError, claim_name, with_copies
 from modulardesigner.model.family import Family
 from modulardesigner.model.problem import Problem
 from modulardesigner.model.wording import counted
@@ -31,6 +32,10 @@ class EntryModel(EntryGrid):
 
     most_entries: ClassVar[int | None] = None
     needs_names: ClassVar[bool] = False
+    # The rest of the family refers to these entries by name, so a renaming reaches far and no two can share one.
+    is_referred_to: ClassVar[bool] = False
+    # The button that edits the first cell of a row, if there is to be one.
+    edit_command: ClassVar[str] = "Rename"
     # True while the document is taking an edit of this model's, as opposed to an undo or an import.
     editing = False
 
@@ -40,22 +45,29 @@ class EntryModel(EntryGrid):
     def edited(self, entry: Any, values: Values) -> Any:
         return replace(entry, **{field.key: value for field, value in values.items()})
 
-    def with_entries(self, entries: Sequence[Any]) -> Family:
-        """The family with these entries: the present ones, changed or not, and then any new ones."""
+    def holding(self, entries: Sequence[Any]) -> Family:
+        """The family with exactly these entries, and nothing else changed."""
         changes: dict[str, Any] = {self.section: tuple(entries)}
         return replace(self.document.family, **changes)
 
-    def without_rows(self, rows: set[int]) -> tuple[Family, Sequence[str]]:
-        """The family, and sentences on what else has changed in it."""
-        return self.with_entries([entry for row, entry in enumerate(self.entries) if row not in rows]), ()
+    def with_entries(self, entries: Sequence[Any]) -> Family:
+        """The family with the present entries, changed or not, and then any new ones. A renaming carries through."""
+        return self.holding(entries)
+
+    def without_rows(self, rows: set[int]) -> ExplainedEdit:
+        return ExplainedEdit(self.holding([entry for row, entry in enumerate(self.entries) if row not in rows]), ())
 
     def cautions(self, family: Family) -> Sequence[str]:
         """What the user should know about an edit of cells that leads to `family`."""
         return ()
 
+    def has_box(self, row: int, column: int) -> bool:
+        """Whether Space ticks this cell."""
+        return isinstance(self.fields[column], TickField)
+
     def flags(self, index: Index) -> Qt.ItemFlag:
         column = index.column()
-        editable = 0 <= column < len(self.fields) and not isinstance(self.fields[column], CalculatedField)
+        editable = 0 <= column < len(self.fields) and not isinstance(self.fields[column], CalculatedField | KeyField)
         return _EDITABLE if editable else _SELECTABLE
 
     def write(
@@ -72,9 +84,9 @@ class EntryModel(EntryGrid):
         written = {(row, self.fields[column].key) for row in texts for column in texts[row]} if self.unread else ()
         unread = self._unread_problems(reading)
         try:
-            family = self._family_with(reading)
-        except RefusedEditError as refusal:
-            self.noticed.emit(f"Nothing was changed. {refusal}", "bad")
+            family = self.family_with(reading)
+        except (RefusedEditError, NameClashError) as refusal:
+            self._refuse(refusal)
             return False
         warnings = [*_summary(list(unread.values())), *left_out, *self.cautions(family)]
         self.apply(step, family)
@@ -86,32 +98,35 @@ class EntryModel(EntryGrid):
     def draft(self, row: int, column: int, text: str) -> Family:
         """The family as it would be with this text in the cell."""
         try:
-            return self._family_with(read_cells({row: {column: text}}, self.fields))
-        except RefusedEditError:
+            return self.family_with(read_cells({row: {column: text}}, self.fields))
+        except (RefusedEditError, NameClashError):
             return self.document.family
 
-    def put(self, row: int, entry: Any) -> None:
-        """Replace an entry, or add one in the empty last row."""
-        entries = [*self.entries[:row], entry, *self.entries[row + 1 :]]
-        if self._has_room(len(entries)):
+    def put(self, row: int, *given: Any) -> None:
+        """Replace an entry, or add some in the empty last row."""
+        entries = [*self.entries[:row], *given, *self.entries[row + 1 :]]
+        if not self._has_room(len(entries)):
+            return
+        try:
             family = self.with_entries(self._named(entries))
-            cautions = self.cautions(family)
-            self.apply(f"{'Edit' if row < self.size() else 'Add'} {self.noun}", family)
-            self.noticed.emit(" ".join(cautions), "warning")
+        except NameClashError as refusal:
+            self._refuse(refusal)
+            return
+        cautions = self.cautions(family)
+        self.apply(f"{'Edit' if row < self.size() else 'Add'} {self.named_rows(len(given))}", family)
+        self.noticed.emit(" ".join(cautions), "warning")
 
     def duplicate(self, rows: Sequence[int]) -> None:
         if self._has_room(self.size() + len(rows)):
-            changes: dict[str, Any] = {self.section: with_copies(self.entries, rows)}
             self.forget_unread()
-            self.apply(f"Duplicate {self.named_rows(len(rows))}", replace(self.document.family, **changes))
+            self.apply(f"Duplicate {self.named_rows(len(rows))}", self.holding(with_copies(self.entries, rows)))
 
     def delete(self, rows: Sequence[int]) -> None:
         family, consequences = self.without_rows(set(rows))
         self.forget_unread()
         self.apply(f"Delete {self.named_rows(len(rows))}", family)
         if consequences:
-            shown = [*consequences[:4], *([f"And {len(consequences) - 4:,} more."] if len(consequences) > 4 else [])]
-            self.noticed.emit(" ".join([f"Deleted {counted(len(rows), self.noun)}.", *shown]), "accent")
+            self.noticed.emit(f"Deleted {counted(len(rows), self.noun)}. {first_sentences(consequences)}", "accent")
 
     def apply(self, step: str, family: Family) -> None:
         self.editing = True
@@ -128,6 +143,24 @@ class EntryModel(EntryGrid):
     def named_rows(self, count: int) -> str:
         return self.noun if count == 1 else counted(count, self.noun)
 
+    def family_with(self, reading: Reading) -> Family:
+        entries, moved = list(self.entries), self._moved_entries(reading)
+        # A row whose only cells could not be read is still added, so that there is a cell to point at.
+        with_unread = {row for row, _ in reading.unread}
+        for row, values in sorted(reading.values.items()):
+            if row < self.size():
+                entry = self.edited(moved.get(row, entries[row]), values)
+                entries[row] = entries[row] if entry == entries[row] else entry
+            elif row in with_unread or any(value not in ("", None, False, ()) for value in values.values()):
+                entries.append(self.edited(moved.get(row) or self.blank_entry(), values))
+        if reason := self._too_many(len(entries)):
+            raise RefusedEditError(reason)
+        return self.with_entries(self._named(entries))
+
+    def _refuse(self, refusal: ValueError) -> None:
+        place = f"Row {refusal.row + 1}: " if isinstance(refusal, NameClashError) else ""
+        self.noticed.emit(f"Nothing was changed. {place}{refusal}", "bad")
+
     def _has_room(self, count: int) -> bool:
         if reason := self._too_many(count):
             self.noticed.emit(reason, "bad")
@@ -137,21 +170,6 @@ class EntryModel(EntryGrid):
         if self.most_entries is None or count <= max(self.most_entries, self.size()):
             return ""
         return f"That would make {counted(count, self.noun)}, and the limit is {self.most_entries:,}."
-
-    def _family_with(self, reading: Reading) -> Family:
-        entries, moved = list(self.entries), self._moved_entries(reading)
-        blank = self.blank_entry()
-        # A row whose only cells could not be read is still added, so that there is a cell to point at.
-        with_unread = {row for row, _ in reading.unread}
-        for row, values in sorted(reading.values.items()):
-            if row < self.size():
-                entry = self.edited(moved.get(row, entries[row]), values)
-                entries[row] = entries[row] if entry == entries[row] else entry
-            elif row in with_unread or any(value not in ("", None, False, ()) for value in values.values()):
-                entries.append(self.edited(moved.get(row, blank), values))
-        if reason := self._too_many(len(entries)):
-            raise RefusedEditError(reason)
-        return self.with_entries(self._named(entries))
 
     def _moved_entries(self, reading: Reading) -> dict[int, Any]:
         """When pasted names are the same names in another order, each takes the rest of its row along."""

@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QMenu
 
 from modulardesigner.gui.tables.clipboard import cell_text, pasted_block
 from modulardesigner.gui.tables.fields import CalculatedField
+from modulardesigner.gui.tables.named_rows import matched_rows
 from modulardesigner.gui.tables.pasting import place
 from modulardesigner.gui.tables.reading import blank_remarks
 from modulardesigner.gui.tables.table_view import Command
@@ -20,17 +21,17 @@ class EntryView(TypingView):
 
     def show_cell(self, row: int, column: int) -> None:
         """Go to a cell, and lift the filter if that hides it."""
-        row = min(row, self.grid.size())
+        row = min(row, self.grid.size() - (not self.entries.grows))
         if self.grid.line_of(row) is None:
             self.find_bar.reset()
-        self.go_to(self.grid.lines.index(row), column)
+        self.go_to(self.grid.line_of(row) or 0, column)
 
     def paste(self) -> None:
         block = pasted_block()
         if not block.rows:
             self.entries.noticed.emit("The clipboard holds no cells to paste.", "accent")
             return
-        if self._is_too_much():
+        if self._is_too_much() or not self.grid.lines:
             return
         self.commit_edit()
         row, column = self.current_cell()
@@ -38,12 +39,17 @@ class EntryView(TypingView):
         if len(selection) > 1:
             selection.pop(self.grid.size(), None)
         top = self.grid.lines.index(next(iter(selection)))
-        texts, left_out, remarks = place(block, selection, self.grid.lines[top:-1], self.grid.size(), fields)
+        placed = place(block, selection, self.grid.lines[top : self.grid.shown_count()], self.grid.size(), fields)
+        if (matched := matched_rows(placed, self.entries, self)) is None:
+            return
+        texts, left_out, remarks = matched
         cell_count = sum(map(len, texts.values()))
         step = f"Paste {counted(len(texts), 'row') if len(texts) > 1 else counted(cell_count, 'cell')}"
         remarks += blank_remarks(texts, fields)
         written = self.entries.write(step, texts, "." if block.own else None, remarks=remarks, left_out=left_out)
-        if written and cell_count > sum(map(len, selection.values())):
+        if written and texts and matched is not placed:
+            self.show_cell(next(iter(texts)), column)
+        elif written and cell_count > sum(map(len, selection.values())):
             columns = next(iter(texts.values()))
             self.go_to(top, min(columns))
             self.select_block(top, min(columns), min(top + len(texts), len(self.grid.lines)) - 1, max(columns))
@@ -56,7 +62,8 @@ class EntryView(TypingView):
         """A row that would be left with nothing is deleted. A name that is needed stays."""
         fields = self.entries.fields
         cells = {row: columns for row, columns in self.selected_cells().items() if row < self.grid.size()}
-        if isinstance(fields[0], CalculatedField) or all(len(columns) == len(fields) for columns in cells.values()):
+        whole = isinstance(fields[0], CalculatedField) or all(len(columns) == len(fields) for columns in cells.values())
+        if whole and self.entries.grows:
             self.delete_rows()
             return
         if self._is_too_much():
@@ -121,6 +128,7 @@ class EntryView(TypingView):
 
     def _commands(self) -> list[tuple[QKeySequence.StandardKey | str, Command]]:
         keys = QKeySequence.StandardKey
+        on_rows = [(ADD_KEY, self.add_row), (DUPLICATE_KEY, self.duplicate_rows), (DELETE_KEY, self.delete_rows)]
         return [
             *super()._commands(),
             (keys.Paste, self.paste),
@@ -128,9 +136,7 @@ class EntryView(TypingView):
             ("Ctrl+D", self.fill_down),
             ("Del", self.clear_cells),
             ("Backspace", self.clear_cells),
-            (ADD_KEY, self.add_row),
-            (DUPLICATE_KEY, self.duplicate_rows),
-            (DELETE_KEY, self.delete_rows),
+            *(on_rows if self.entries.grows else ()),
         ]
 
     def _add_editing_entries(self, menu: QMenu) -> None:
@@ -139,6 +145,8 @@ class EntryView(TypingView):
         menu.addAction("&Paste\tCtrl+V", self.paste)
         menu.addAction("Fill do&wn\tCtrl+D", self.fill_down)
         menu.addAction("C&lear\tDel", self.clear_cells)
+        if not self.entries.grows:
+            return
         menu.addSeparator()
         menu.addAction(f"Add {self.entries.noun}\t{ADD_KEY}", self.add_row)
         if count := len(self.selected_rows()):

@@ -1,17 +1,25 @@
 """The kinds of column in an editable table: how each shows an entry, and reads what is typed or pasted."""
 
 import math
-import re
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
-from modulardesigner.files.numbers import DecimalMark, parse_tick, quoted
+from modulardesigner.files.numbers import (
+    DecimalMark,
+    NumberError,
+    foreign_currency,
+    parse_number,
+    parse_tick,
+    quoted,
+    read_number,
+    tick_word,
+)
 from modulardesigner.gui.tables.cells import Heading, Look, Value
 from modulardesigner.model import wording
 
 _SHOWN_DECIMALS = 6
-_MOST_PIECES = 21
 _TICK_LOOKS = (Look(tick=False), Look(tick=True))
 
 
@@ -21,6 +29,8 @@ class Field:
 
     key: str
     heading: Heading
+    # What the start of a typed text is completed to.
+    suggestions: Sequence[str] = field(default=(), kw_only=True)
 
     def value(self, entry: Any) -> Value:
         return getattr(entry, self.key)
@@ -39,19 +49,47 @@ class Field:
 
 
 @dataclass(eq=False)
+class KeyField(Field):
+    """The names of rows that are entered in another table. They cannot be edited, but they place a paste."""
+
+
+@dataclass(eq=False)
+class NameField(Field):
+    """A name from elsewhere in the family, taken in the spelling of `suggestions`.
+
+    With a `noun` it must be one of those.
+    """
+
+    noun: str = ""
+
+    def read(self, text: str, mark: DecimalMark) -> object:
+        name = self._spellings.get(text.strip()) or self._spellings.get(text.strip().casefold())
+        if name is None and self.noun:
+            raise ValueError(f"{quoted(text)} is not a {self.noun}" if text.strip() else f"a {self.noun} is needed")
+        return name or text.strip()
+
+    @cached_property
+    def _spellings(self) -> dict[str, str]:
+        return spellings(self.suggestions)
+
+
+@dataclass(eq=False)
 class NumberField(Field):
-    """`blank` is the value of an empty cell, and `placeholder` is what stands in for None."""
+    """`blank` is the value of an empty cell, and `placeholder` is what stands in for None. Money has a `currency`."""
 
     parse: Callable[[str, DecimalMark], float | None]
     blank: float | None = 0.0
-    money: bool = False
+    currency: str | None = None
     placeholder: Callable[[Any], str] = lambda entry: ""
 
     def look(self, entry: Any) -> Look:
         value = getattr(entry, self.key)
-        return Look(self.placeholder(entry), "muted") if value is None else Look(figure(value, self.money))
+        return (
+            Look(self.placeholder(entry), "muted") if value is None else Look(figure(value, self.currency is not None))
+        )
 
     def read(self, text: str, mark: DecimalMark) -> object:
+        require_currency(self.currency or "", text)
         return self.parse(text, mark) if text.strip() else self.blank
 
 
@@ -80,46 +118,34 @@ class ChoiceField(Field):
 
 @dataclass(eq=False)
 class TickField(Field):
-    """Whether the entry has one component."""
+    """`count_in` says how many of `item` an entry has. The value is True for one, False for none, and else a count."""
 
-    component: str
+    item: str
+    count_in: Callable[[Any, str], float]
 
     def value(self, entry: Any) -> Value:
-        return self.component in entry.components
+        count = self.count_in(entry, self.item)
+        return bool(count) if count in (0, 1) else count
 
     def look(self, entry: Any) -> Look:
-        return _TICK_LOOKS[self.component in entry.components]
+        count = self.count_in(entry, self.item)
+        return _TICK_LOOKS[count == 1] if count in (0, 1) else Look(figure(count), "count")
 
     def read(self, text: str, mark: DecimalMark) -> object:
         return parse_tick(text)
 
 
 @dataclass(eq=False)
-class ComponentsField(Field):
-    """A list of components, picked in a dialog or typed with commas or plus signs between them."""
-
-    known: Sequence[str]
-
-    def value(self, entry: Any) -> Value:
-        return ", ".join(entry.components)
-
-    def look(self, entry: Any) -> Look:
-        return super().look(entry) if entry.components else Look("Double-click to pick…", "muted")
+class CountField(TickField):
+    """A tick box that takes a count too."""
 
     def read(self, text: str, mark: DecimalMark) -> object:
-        spellings = {name.casefold(): name for name in self.known} | {name: name for name in self.known}
-        # A name may itself hold a separator, so the longest run of pieces that makes a name is taken.
-        pieces, names = re.split(r"([,;+\n])", text), []
-        while pieces:
-            ends = range(min(len(pieces), _MOST_PIECES), 0, -2)
-            runs = ((end, "".join(pieces[:end]).strip()) for end in ends)
-            end, run = next(((end, run) for end, run in runs if {run, run.casefold()} & spellings.keys()), (1, ""))
-            if run:
-                names.append(spellings.get(run) or spellings[run.casefold()])
-            elif pieces[0].strip():
-                raise ValueError(f"{quoted(pieces[0])} is not a component")
-            del pieces[: end + 1]
-        return tuple(dict.fromkeys(names))
+        return read_count(text, mark)
+
+
+@dataclass(eq=False)
+class PickedField(Field):
+    """It can be typed, but a double click picks it in a dialog."""
 
 
 @dataclass(eq=False)
@@ -134,6 +160,34 @@ class CalculatedField(Field):
 
     def look(self, entry: Any) -> Look:
         return self.show(entry)
+
+
+def read_count(text: str, mark: DecimalMark | None) -> float:
+    """A tick is 1, and an empty cell 0."""
+    if (ticked := tick_word(text)) is not None:
+        return int(ticked)
+    try:
+        amount, unit = read_number(text, mark)
+    except NumberError as error:
+        raise NumberError(f"{quoted(text)} is neither a tick nor a count") from error
+    if unit or amount < 0:
+        raise NumberError(f"{quoted(text)} is not a count")
+    return int(amount) if amount == int(amount) else float(amount)
+
+
+def read_money(currency: str, text: str, mark: DecimalMark) -> float:
+    require_currency(currency, text)
+    return parse_number(text, mark)
+
+
+def require_currency(currency: str, text: str) -> None:
+    if foreign := foreign_currency(text, currency):
+        raise NumberError(f"{quoted(text)} is in {foreign}, but the family is in {currency} and nothing is converted")
+
+
+def spellings(names: Sequence[str]) -> dict[str, str]:
+    """Each name, under itself and in lower case."""
+    return {name.casefold(): name for name in names} | {name: name for name in names}
 
 
 def figure(value: float, money: bool = False) -> str:

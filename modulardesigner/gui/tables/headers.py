@@ -1,5 +1,7 @@
 """The column headings and row numbers. Qt's own painting would ask every selected cell for its flags."""
 
+from heapq import nlargest
+
 from PySide6.QtCore import QPoint, QRect, QSize, Qt
 from PySide6.QtGui import QFontMetrics, QPainter
 from PySide6.QtWidgets import QHeaderView, QWidget
@@ -11,6 +13,7 @@ from modulardesigner.gui.theme import colors
 _ELIDE = Qt.TextElideMode.ElideRight
 _UPRIGHT_CHARACTERS = 5
 _TALLEST_IN_LINES = 7
+_MEASURED_HEADINGS = 12
 
 
 class _Header(QHeaderView):
@@ -67,12 +70,18 @@ class ColumnHeader(_Header):
         self._height = line * (2 if any("\n" in heading.text for heading in self._grid.headings) else 1) + 12
         if self._on_their_sides:
             self._height = max(self._height, min(widest + 2 * PADDING + 2, _TALLEST_IN_LINES * line))
+            wrapping = [heading for heading in self._grid.headings if heading.most_lines > 1]
+            for heading in nlargest(_MEASURED_HEADINGS, wrapping, key=lambda heading: len(heading.text)):
+                lines = _wrapped(heading.text, heading.most_lines, metrics, self._height - PADDING)
+                self._narrow_width = max(self._narrow_width, len(lines) * line + 4)
 
     def natural_width(self, section: int) -> int:
         heading, metrics = self._grid.headings[section], self._metrics()
-        if heading.narrow:
+        if heading.narrow and not heading.count_width:
             return self._narrow_width
         digit = self.fontMetrics().horizontalAdvance("0")
+        if heading.narrow:
+            return max(self._narrow_width, heading.count_width * digit + PADDING)
         title = max(metrics.horizontalAdvance(line) for line in heading.text.split("\n")) + 2 * digit
         return max(heading.width * digit, min(title, 32 * digit)) + 2 * PADDING
 
@@ -99,7 +108,8 @@ class ColumnHeader(_Header):
             painter.translate(rect.bottomLeft() + QPoint(0, -PADDING))
             painter.rotate(-90)
             room = QRect(0, 0, rect.height() - PADDING, rect.width())
-            painter.drawText(room, LEFT, metrics.elidedText(sign + heading.text, _ELIDE, room.width()))
+            most = min(heading.most_lines, max(room.height() // metrics.height(), 1))
+            painter.drawText(room, LEFT, "\n".join(_wrapped(sign + heading.text, most, metrics, room.width())))
         else:
             margin = 0 if heading.narrow else PADDING
             room = rect.adjusted(margin, 0, -margin, -6)
@@ -118,3 +128,16 @@ class ColumnHeader(_Header):
         font = self.font()
         font.setBold(True)
         return QFontMetrics(font)
+
+
+def _wrapped(text: str, most_lines: int, metrics: QFontMetrics, width: int) -> list[str]:
+    """Names that wrap often differ only at their ends, so what is too long for the last line loses its middle."""
+    if most_lines == 1:
+        return [metrics.elidedText(text, _ELIDE, width)]
+    lines: list[str] = []
+    for word in text.split():
+        if lines and (len(lines) == most_lines or metrics.horizontalAdvance(f"{lines[-1]} {word}") <= width):
+            lines[-1] += f" {word}"
+        else:
+            lines.append(word)
+    return [metrics.elidedText(line, Qt.TextElideMode.ElideMiddle, width) for line in lines]

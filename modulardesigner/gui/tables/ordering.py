@@ -1,6 +1,7 @@
 """The order of a table's rows: how they sort, and how they keep their places through an edit."""
 
 import re
+import sys
 from collections.abc import Mapping, Sequence
 
 from modulardesigner.gui.tables.cells import Value
@@ -9,7 +10,7 @@ _DIGITS = re.compile(r"\d+")
 
 
 def sorted_rows(values: Mapping[int, Value], descending: bool) -> list[int]:
-    """P2 comes before P10, ticks before gaps, and empty cells last in either direction."""
+    """P2 comes before P10, ticks and counts before gaps, and empty cells last in either direction."""
     keys = {row: _key(value) for row, value in values.items() if value not in (None, "") and value == value}
     return sorted(keys, key=keys.__getitem__, reverse=descending) + [row for row in values if row not in keys]
 
@@ -32,4 +33,4 @@ def carried_over(shown: Sequence[int], old: Sequence[object], new: Sequence[obje
 def _key(value: Value) -> tuple[float, str]:
     if isinstance(value, str):
         return float("inf"), _DIGITS.sub(lambda digits: digits[0].zfill(20), value.casefold())
-    return (not value if isinstance(value, bool) else value or 0), ""
+    return (sys.float_info.max if value is False else value or 0), ""

@@ -37,9 +37,11 @@ class CellPainter:
         self.ground, self.grid, self.accent = palette.base().color(), grid_color(palette), theme.accent
         text = palette.text().color()
         self._inks = {"muted": theme.muted, "good": theme.good, "bad": theme.bad, "error": theme.bad}
+        self._inks["count"] = self.ground
         self._ink = text
         self._grounds = {
             "calculated": blend(self.ground, text, 0.045),
+            "blocked": blend(self.ground, text, 0.2),
             "bad": theme.bad_tint,
             "error": theme.bad_tint,
             "warning": theme.warning_tint,
@@ -56,6 +58,8 @@ class CellPainter:
         if look.tick is not None:
             painter.drawPixmap(x + (width - TICK_SIZE) // 2, y + (height - TICK_SIZE) // 2, self._ticks[look.tick])
         elif look.text:
+            if look.tone == "count":
+                self._count_box(QRectF(x, y, width, height), look.text)
             margin = 0 if heading.narrow else PADDING
             text = self._metrics.elidedText(look.text[:_LONGEST_TEXT].replace("\n", " "), _ELIDE, width - 2 * margin)
             painter.setPen(self._inks.get(look.tone, self._ink))
@@ -71,6 +75,18 @@ class CellPainter:
     def cursor(self, cell: QRect) -> None:
         self._painter.setPen(QPen(self.accent, 2, j=Qt.PenJoinStyle.MiterJoin))
         self._painter.drawRect(cell.adjusted(1, 1, -1, -1))
+
+    def _count_box(self, cell: QRectF, text: str) -> None:
+        """A ticked box with the count in place of the tick."""
+        width = min(max(self._metrics.horizontalAdvance(text) + 4, TICK_SIZE), cell.width() - 2)
+        box = QRectF(0, 0, width, TICK_SIZE)
+        box.moveCenter(cell.center())
+        self._painter.save()
+        self._painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        self._painter.setPen(Qt.PenStyle.NoPen)
+        self._painter.setBrush(self.accent)
+        self._painter.drawRoundedRect(box, 3, 3)
+        self._painter.restore()
 
     def _corner_flag(self, x: int, y: int, color: QColor) -> None:
         self._painter.setPen(Qt.PenStyle.NoPen)

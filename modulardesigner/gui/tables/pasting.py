@@ -5,12 +5,14 @@ from collections.abc import Mapping, Sequence
 from itertools import chain, count, cycle
 from typing import NamedTuple
 
-from modulardesigner.files.numbers import quoted
+from modulardesigner.files.numbers import quoted, tick_word
 from modulardesigner.gui.tables.clipboard import Block
-from modulardesigner.gui.tables.fields import CalculatedField, Field
+from modulardesigner.gui.tables.fields import CalculatedField, CountField, Field
+from modulardesigner.gui.tables.listing import first_names
 from modulardesigner.model.wording import counted
 
 Rows = Sequence[Sequence[str]]
+_USUAL_COUNT = re.compile(r"1?[0-9]|20")
 _UNIT = re.compile(r"\s*\([^()]*\)$")
 
 
@@ -39,14 +41,15 @@ def place(
         remarks.append("The first row was taken as headings, and the columns were matched by name.")
     else:
         titles = [f"number {place + 1}" for place in range(width)]
-        columns = _columns_in_order(rows, first_columns[0], fields, block.own)
+        columns = _columns_in_order(rows, first_columns[0], fields, block.own, remarks)
     filled = [place for place in range(width) if any(row[place].strip() for row in rows)]
     if ignored := [fields[columns[p]].title for p in filled if p in columns and _is_calculated(fields, columns[p])]:
         remarks.append(f"Calculated, so not pasted: {', '.join(ignored)}.")
     left_out = []
     if homeless := [titles[place] for place in filled if place not in columns]:
-        names = ", ".join(homeless[:5]) + (", …" if len(homeless) > 5 else "")
-        left_out.append(f"The table has no place for {counted(len(homeless), 'pasted column')}: {names}.")
+        left_out.append(
+            f"The table has no place for {counted(len(homeless), 'pasted column')}: {first_names(homeless)}."
+        )
     kept = [*rows[: len(rows_below)], *(row for row in rows[len(rows_below) :] if any(map(str.strip, row)))]
     targets = zip(chain(rows_below, count(size)), kept, strict=False)
     texts = {row: {column: cells[place] for place, column in columns.items()} for row, cells in targets}
@@ -87,22 +90,25 @@ def _plain(title: str) -> str:
     return " ".join(title.replace("_", " ").casefold().split())
 
 
-def _columns_in_order(rows: Rows, start: int, fields: Sequence[Field], own: bool) -> dict[int, int]:
+def _columns_in_order(rows: Rows, start: int, fields: Sequence[Field], own: bool, remarks: list[str]) -> dict[int, int]:
     """A block that was copied from this table spans its calculated columns. A user's own sheet does not have them."""
     width = len(rows[0])
     spanning = range(start, len(fields))
     around = [column for column in spanning if not _is_calculated(fields, column)]
+    pairs = enumerate(zip(spanning[:width], around, strict=False))
+    doubtful = {place: fields[other] for place, (column, other) in pairs if _is_calculated(fields, column)}
     spans = (
         own
         or width > len(around)
         or (start > 0 and _is_calculated(fields, start))
-        or not all(
-            _reads(fields[other], row[place])
-            for place, (column, other) in enumerate(zip(spanning[:width], around, strict=False))
-            if _is_calculated(fields, column)
-            for row in rows
-        )
+        or not all(_reads(field, row[place]) for place, field in doubtful.items() for row in rows)
     )
+    if not spans and isinstance(first := doubtful.get(min(doubtful, default=0)), CountField):
+        # Calculated figures read as counts too. But they are in every row, and seldom all small and whole.
+        texts = [row[min(doubtful)].strip() for row in rows]
+        if all(text != "1" and tick_word(text) is None for text in texts):
+            spans = width < len(around) - 1 and not all(map(_USUAL_COUNT.fullmatch, texts))
+            remarks += [f"The figures were taken as counts, from {first.title} on."] * (not spans)
     return dict(zip(range(width), spanning if spans else around, strict=False))
 
 

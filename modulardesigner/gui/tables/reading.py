@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from modulardesigner.files.numbers import DecimalMark, decimal_mark_of, quoted, reads_either_way
 from modulardesigner.gui.tables.clipboard import local_decimal_mark
-from modulardesigner.gui.tables.fields import CalculatedField, Field, NumberField
+from modulardesigner.gui.tables.fields import CalculatedField, CountField, Field, KeyField, NumberField, figure
 from modulardesigner.model.wording import counted
 
 # The text for each column of each row. Rows past the last entry are new.
@@ -24,7 +24,7 @@ class Reading:
 
 def read_cells(texts: Texts, fields: Sequence[Field], mark: DecimalMark | None = None) -> Reading:
     """Without a `mark`, the cells themselves settle what `1,234` means, and failing that the system's language."""
-    numeric = [column for column, each in enumerate(fields) if isinstance(each, NumberField)]
+    numeric = [column for column, each in enumerate(fields) if isinstance(each, NumberField | CountField)]
     numbers = dict.fromkeys(cells[column] for cells in texts.values() for column in numeric if column in cells)
     reading = Reading()
     if (mark := mark or decimal_mark_of(numbers)) is None:
@@ -34,7 +34,7 @@ def read_cells(texts: Texts, fields: Sequence[Field], mark: DecimalMark | None =
             reading.remarks.append(f"{quoted(grouped)} was read as {digits}. For decimals, use “{mark}”.")
     # Most cells of a large paste repeat, the ticks above all.
     known: list[dict[str, object]] = [{} for _ in fields]
-    editable = [not isinstance(each, CalculatedField) for each in fields]
+    editable = [not isinstance(each, CalculatedField | KeyField) for each in fields]
     for row, cells in texts.items():
         values = reading.values[row] = {}
         for column, text in cells.items():
@@ -51,6 +51,9 @@ def read_cells(texts: Texts, fields: Sequence[Field], mark: DecimalMark | None =
 
 def blank_remarks(texts: Texts, fields: Sequence[Field]) -> list[str]:
     """For a paste, where a gap in a column that needs a number is easily overlooked."""
-    needed = [column for column, each in enumerate(fields) if isinstance(each, NumberField) and each.blank is not None]
-    gaps = {column: sum(not cells.get(column, "0").strip() for cells in texts.values()) for column in needed}
-    return [f"{fields[column].title}: {counted(n, 'empty cell')} taken as 0." for column, n in gaps.items() if n]
+    remarks = []
+    for column, each in enumerate(fields):
+        if isinstance(each, NumberField) and each.blank is not None:
+            gaps = sum(not cells.get(column, "0").strip() for cells in texts.values())
+            remarks += [f"{each.title}: {counted(gaps, 'empty cell')} taken as {figure(each.blank)}."] * bool(gaps)
+    return remarks

@@ -6,15 +6,25 @@ from PySide6.QtCore import QEvent, QModelIndex, Qt, Signal
 from PySide6.QtGui import QInputMethodEvent, QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QApplication, QMenu, QWidget
 
+from modulardesigner.files.numbers import tick_word
 from modulardesigner.gui.tables.cell_editor import CellEditor
 from modulardesigner.gui.tables.clipboard import cell_text, local_decimal_mark
 from modulardesigner.gui.tables.entry_model import EntryModel
-from modulardesigner.gui.tables.fields import CalculatedField, ChoiceField, ComponentsField, Field, TickField
+from modulardesigner.gui.tables.fields import (
+    CalculatedField,
+    ChoiceField,
+    CountField,
+    Field,
+    KeyField,
+    PickedField,
+    TickField,
+)
 from modulardesigner.gui.tables.painting import PADDING, TICK_SIZE
 from modulardesigner.gui.tables.table_view import TableView
 
 _Key, _Modifier = Qt.Key, Qt.KeyboardModifier
 _ENTER_KEYS, _TAB_KEYS = (_Key.Key_Return, _Key.Key_Enter), (_Key.Key_Tab, _Key.Key_Backtab)
+_NARROWEST_EDITOR = 7
 
 
 class TypingView(TableView):
@@ -53,12 +63,16 @@ class TypingView(TableView):
         """Edit the current cell: its text, or with `typed` in place of it."""
         row, column = self.current_cell()
         field = self.entries.fields[column]
-        if isinstance(field, TickField):
+        if isinstance(field, CountField) and (not typed or typed.isdigit() or typed in ".,"):
+            self._open_editor(row, column, field, typed)
+        elif isinstance(field, TickField):
             if typed:
                 self._write_cell(row, column, typed)
+        elif isinstance(field, KeyField):
+            self.entries.noticed.emit(f"A {self.entries.noun} is renamed on its own tab.", "accent")
         elif isinstance(field, CalculatedField) and column > 0:
             self.entries.noticed.emit(f"“{field.title}” is calculated, so it cannot be edited.", "accent")
-        elif isinstance(field, CalculatedField) or (isinstance(field, ComponentsField) and typed is None):
+        elif isinstance(field, CalculatedField) or (isinstance(field, PickedField) and typed is None):
             self.pick_requested.emit(row)
         elif isinstance(field, ChoiceField) and typed is None:
             self._offer_choices(row, column, field)
@@ -88,20 +102,22 @@ class TypingView(TableView):
         self.entries.write("Fill cells", {row: dict.fromkeys(columns, text) for row, columns in cells.items()})
 
     def toggle(self) -> None:
-        """Tick all the selected boxes, unless they are all ticked already. A choice or a picker opens instead."""
+        """Tick the selected boxes that are empty, or else untick them all. A choice or a picker opens instead."""
         if self._is_too_much():
             return
         fields, selected = self.entries.fields, self.selected_cells()
         if len(selected) > 1:
             selected.pop(self.grid.size(), None)
-        boxes = {row: [c for c in columns if isinstance(fields[c], TickField)] for row, columns in selected.items()}
+        boxes = {row: [c for c in columns if self.entries.has_box(row, c)] for row, columns in selected.items()}
         if any(boxes.values()):
-            ticked = all(self.grid.value(row, column) for row, columns in boxes.items() for column in columns)
-            texts = {row: dict.fromkeys(columns, "" if ticked else "1") for row, columns in boxes.items()}
+            empty = {row: [c for c in columns if not self.grid.value(row, c)] for row, columns in boxes.items()}
+            ticks = any(empty.values())
+            boxes = empty if ticks else boxes
+            texts = {row: dict.fromkeys(columns, "1" if ticks else "") for row, columns in boxes.items()}
             count = sum(map(len, boxes.values()))
             what = fields[max(boxes.values())[0]].title if count == 1 else f"{count:,} boxes"
-            self.entries.write(f"{'Untick' if ticked else 'Tick'} {what}", texts)
-        elif isinstance(fields[self.current_cell()[1]], ChoiceField | ComponentsField | CalculatedField):
+            self.entries.write(f"{'Tick' if ticks else 'Untick'} {what}", texts)
+        elif isinstance(fields[self.current_cell()[1]], ChoiceField | PickedField | CalculatedField):
             self.edit_cell()
 
     def event(self, event: QEvent) -> bool:
@@ -113,7 +129,9 @@ class TypingView(TableView):
         key, modifiers = event.key(), event.modifiers() & ~_Modifier.KeypadModifier
         # Control together with Alt is how Windows reports AltGr.
         commanding = bool(modifiers & _Modifier.ControlModifier) != bool(modifiers & _Modifier.AltModifier)
-        if key in _ENTER_KEYS:
+        if not self.grid.lines:
+            super().keyPressEvent(event)
+        elif key in _ENTER_KEYS:
             self._enter(upwards=modifiers == _Modifier.ShiftModifier)
         elif key == _Key.Key_F2 or (key == _Key.Key_Down and modifiers == _Modifier.AltModifier):
             self.edit_cell()
@@ -128,7 +146,7 @@ class TypingView(TableView):
             super().keyPressEvent(event)
 
     def inputMethodEvent(self, event: QInputMethodEvent) -> None:
-        if self._edited is None and (event.commitString() or event.preeditString()):
+        if self._edited is None and self.grid.lines and (event.commitString() or event.preeditString()):
             self.edit_cell("")
             if self._edited is not None:
                 QApplication.sendEvent(self.editor, event)
@@ -147,14 +165,17 @@ class TypingView(TableView):
             self.toggle()
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
-        if self.indexAt(event.position().toPoint()) != self.currentIndex():
+        index = self.indexAt(event.position().toPoint())
+        if index != self.currentIndex():
             self.mousePressEvent(event)
-        elif event.button() == Qt.MouseButton.LeftButton:
+        elif index.isValid() and event.button() == Qt.MouseButton.LeftButton and not self._control_at(event).isValid():
             self.edit_cell()
 
     def updateEditorGeometries(self) -> None:
         if self._edited is not None:
-            self.editor.setGeometry(self.visualRect(self.currentIndex()))
+            cell = self.visualRect(self.currentIndex())
+            cell.setWidth(max(cell.width(), self.fontMetrics().horizontalAdvance("0") * _NARROWEST_EDITOR))
+            self.editor.setGeometry(cell)
 
     def _open_editor(self, row: int, column: int, field: Field, typed: str | None) -> None:
         text = cell_text(self.grid.value(row, column), local_decimal_mark())
@@ -162,7 +183,10 @@ class TypingView(TableView):
         self._edited = (row, column, text)
         self.editor.typed_over = typed is not None
         self.editor.setAccessibleName(f"{field.title}, row {row + 1}")
+        self.editor.suggestions = field.suggestions
         self.editor.setText(text if typed is None else typed)
+        if typed:
+            self.editor.complete()
         self.updateEditorGeometries()
         self.editor.show()
         self.editor.setFocus()
@@ -182,7 +206,7 @@ class TypingView(TableView):
         if row == self.grid.size():
             step = f"Add {noun}"
         elif isinstance(field, TickField):
-            step = f"Change the tick for {field.title}"
+            step = f"Change the {'tick' if tick_word(text) is not None else 'count'} for {field.title}"
         else:
             step = f"Rename {noun}" if field.key == "name" else f"Edit {field.title.lower()}"
         return self.entries.write(step, {row: {column: text}})
@@ -210,7 +234,7 @@ class TypingView(TableView):
 
     def _tab(self, event: QKeyEvent) -> bool:
         """False where Tab leaves the table: at either end, and with Control."""
-        if event.modifiers() & _Modifier.ControlModifier:
+        if event.modifiers() & _Modifier.ControlModifier or not self.grid.lines:
             return False
         _, column = self.current_cell()
         step = -1 if event.key() == _Key.Key_Backtab or event.modifiers() & _Modifier.ShiftModifier else 1
@@ -227,7 +251,7 @@ class TypingView(TableView):
         return True
 
     def _control_at(self, event: QMouseEvent) -> QModelIndex:
-        """The cell whose tick box or choice is under a plain click. Around those, a click only selects."""
+        """The cell whose tick box or choice is under a plain click. Around those, or on a count, it only selects."""
         point = event.position().toPoint()
         index = self.indexAt(point)
         plain = event.button() == Qt.MouseButton.LeftButton and not event.modifiers()
@@ -238,5 +262,6 @@ class TypingView(TableView):
             hit = point.x() - cell.left() <= self.fontMetrics().horizontalAdvance(index.data()) + 2 * PADDING
         else:
             offset = point - cell.center()
-            hit = isinstance(field, TickField) and max(abs(offset.x()), abs(offset.y())) <= TICK_SIZE // 2 + 2
+            has_box = index.data(Qt.ItemDataRole.CheckStateRole) is not None
+            hit = has_box and max(abs(offset.x()), abs(offset.y())) <= TICK_SIZE // 2 + 2
         return index if hit else QModelIndex()

@@ -16,6 +16,7 @@ QLabel[tone="warning"] { color: $warning; }
 QLabel[tone="accent"] { color: $accent; }
 
 QFrame[role="card"] { background: $surface; border: 1px solid $border; border-radius: 8px; }
+QFrame[role="rule"] { background: $border; min-height: 1px; max-height: 1px; }
 QFrame[role="banner"] { background: $accent_tint; border-radius: 6px; }
 QFrame[role="banner"][flush="true"] { border-radius: 0; }
 QFrame[role="banner"][tone="good"] { background: $good_tint; }
@@ -31,6 +32,9 @@ QPushButton[role="primary"]:focus, QPushButton[role="primary"]:hover, QDialogBut
 QToolBar QToolButton[role="primary"]:hover { background: $accent; border-color: $text; }
 QPushButton:disabled, QPushButton[role="primary"]:disabled, QDialogButtonBox QPushButton:default:disabled,
 QToolBar QToolButton[role="primary"]:disabled { background: $window; color: $disabled; border-color: $border; }
+QToolButton[role="link"] { color: $accent; border: 1px solid transparent; border-radius: 5px; padding: 1px 2px; }
+QToolButton[role="link"]:hover, QToolButton[role="link"]:focus { background: $accent_tint; }
+QToolButton[role="link"]::menu-indicator { image: none; }
 
 QLineEdit, QPlainTextEdit { background: $surface; border: 1px solid $outline; border-radius: 4px; }
 QLineEdit { padding: 3px 4px; }

@@ -1,11 +1,13 @@
 import pytest
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QGuiApplication, QKeySequence
 from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
 
 from modulardesigner.files.project import Project
 from modulardesigner.gui.document import Document
 from modulardesigner.gui.editors.family_page import FamilyPage
+from tests.carts import CARTS
 
 
 class User:
@@ -17,6 +19,7 @@ class User:
         self.page = FamilyPage(self.document)
         qtbot.addWidget(self.page)
         self.page.resize(1366, 620)
+        self._table, self.asked = None, []
         with qtbot.waitActive(self.page):
             self.page.show()
             self.page.activateWindow()
@@ -27,7 +30,8 @@ class User:
 
     @property
     def editor(self):
-        return self.page.editors[self.page.section]
+        section = self.page.section
+        return self.page.editors["offers" if (section, self._table) == ("suppliers", "offers") else section]
 
     @property
     def view(self):
@@ -45,8 +49,12 @@ class User:
     def column(self, title):
         return [field.title for field in self.editor.model.fields].index(title)
 
-    def go(self, section, line, title="Name"):
-        self.page.show_section(section)
+    def show(self, table):
+        self._table = table
+        self.page.show_section(table)
+
+    def go(self, table, line, title="Name"):
+        self.show(table)
         self.view.setFocus()
         self.view.go_to(line, self.column(title))
 
@@ -65,9 +73,21 @@ class User:
     def click(self, widget, point=None):
         QTest.mouseClick(widget, Qt.MouseButton.LeftButton, pos=point or widget.rect().center())
 
-    def paste(self, text):
-        QGuiApplication.clipboard().setText(text)
+    def paste(self, text=None, answer="Cancel"):
+        """If a question comes, its words go to `asked`, and it gets this answer or, failing that, the first."""
+        if text is not None:
+            QGuiApplication.clipboard().setText(text)
+        timer = QTimer(interval=0)
+        timer.timeout.connect(lambda: self._answer(answer))
+        timer.start()
         self.press("Ctrl+V")
+        timer.stop()
+
+    def _answer(self, answer):
+        if box := QApplication.activeModalWidget():
+            buttons = {button.text().replace("&", ""): button for button in box.buttons()}
+            self.asked.append((box.informativeText(), sorted(buttons)))
+            buttons.get(answer, box.defaultButton()).click()
 
     def look(self, row, title):
         return self.editor.model.look(row, self.column(title))
@@ -87,6 +107,11 @@ class User:
 def open_family(qtbot):
     yield lambda family: User(qtbot, family)
     QGuiApplication.clipboard().clear()
+
+
+@pytest.fixture
+def carts(open_family):
+    return open_family(CARTS)
 
 
 @pytest.fixture

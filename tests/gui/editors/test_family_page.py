@@ -62,7 +62,7 @@ def test_a_family_full_of_errors_shows_and_can_be_repaired(open_family):
     user.go("modules", 0, "Components")
     user.type("A, B\treq\t0\n")
     user.page.show_section("settings")
-    user.type("5\t\t\t\t0\t")
+    user.type("5\n\n\n0\n")
     assert user.problems() == []
     assert [product.components for product in user.family.products] == [("A",), ("C",)]
 

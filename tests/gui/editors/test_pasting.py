@@ -8,7 +8,7 @@ from modulardesigner.model.family import Component, Family, Product
 
 def test_a_paste_grows_the_table_in_one_named_step(user):
     user.go("components", 14)
-    user.paste('F15\tGreen\t3\t1\r\nF16\t"Two\nlines"\t1 234,50 €\t1e-3\r\n007\t\t2,5\t5%\r\n')
+    user.paste('F15\tGreen\t3\t1\r\nF16\t"Two\nlines"\t1 234,50 $\t1e-3\r\n007\t\t2,5\t5%\r\n')
     assert user.family.components[15:] == (Component("F16", 1234.5, 0.001, "Two\nlines"), Component("007", 2.5, 50000))
     assert user.steps == ["Paste 3 rows"]
 
@@ -88,11 +88,54 @@ def test_the_same_names_in_another_order_keep_what_belongs_to_them(user, headlam
     assert set(user.family.products) == set(headlamp.products)
 
 
-def test_pasting_a_taken_component_name_changes_nothing(user):
+def test_pasting_a_taken_component_name_alone_changes_nothing(user):
     user.go("components", 0)
-    user.paste("F9\tStraps\t1\t1\n")
+    user.paste("F9")
     assert user.steps == []
     assert "already called “F9”" in user.notice
+
+
+@pytest.mark.parametrize("line", [0, 15])
+def test_pasted_rows_update_the_components_of_their_names_wherever_they_land(user, headlamp, line):
+    user.go("components", line)
+    user.paste("f9\tStraps\t1\t2\nF16\tClip\t3\t4\nF9\tAgain\t5\t6\n", "Update by name")
+    assert user.asked[0][1] == ["Cancel", "Update by name"]
+    others = headlamp.components
+    expected = (*others[:8], Component("F9", 1, 2, "Straps"), *others[9:], Component("F16", 3, 4, "Clip"))
+    assert (user.family.components, user.family.products) == (expected, headlamp.products)
+    assert len(user.steps) == 1
+    assert "more than once, so the first row was taken: “F9”" in user.notice
+
+
+@pytest.mark.parametrize(
+    ("answer", "names"), [("Cancel", ["F1", "F15"]), ("Rename", ["Lens", "F15"]), ("Update by name", ["F1", "Lens"])]
+)
+def test_other_names_rename_components_only_when_the_user_says_so(user, answer, names):
+    user.go("components", 0)
+    user.paste("Lens\tGlass\t1\t2\n", answer)
+    assert "renames “F1” everywhere in the family" in user.asked[0][0]
+    assert [user.family.components[row].name for row in (0, -1)] == names
+    assert user.family.products[1].components[0] == names[0]
+
+
+def test_rows_that_keep_their_names_are_pasted_without_a_question(user):
+    user.go("components", 13)
+    user.paste("F14\t\t1\t1\nF15\t\t2\t2\nF16\t\t3\t3\n")
+    assert ([each.cost for each in user.family.components[13:]], user.asked) == ([1, 2, 3], [])
+
+
+def test_a_price_in_another_currency_is_not_taken(carts):
+    carts.go("components", 0, "Cost")
+    carts.paste("$1,234.50\n1 234,50 EUR\n")
+    assert [each.cost for each in carts.family.components[:2]] == [9, 1234.5]
+    assert "“$1,234.50” is in $, but the family is in €" in carts.notice
+    for table, title in (("products", "Cost limit"), ("modules", "Quoted cost"), ("offers", "Fixed cost")):
+        carts.go(table, 0, title)
+        carts.type("5 USD\n")
+    carts.page.show_setting("failure_cost")
+    carts.type("$5\n")
+    assert len(carts.steps) == 1
+    assert sum("nothing is converted" in problem for problem in carts.problems()) == 5
 
 
 def test_cutting_more_than_can_be_copied_loses_nothing(user, monkeypatch):

@@ -14,7 +14,7 @@ def test_a_family_is_built_from_nothing_by_keyboard(open_family):
     user.press("Ctrl+PgDown")
     user.type("Bike\t100\t1300\tX\t \t \nCart\t5\t\t9\t\tx\n")
     user.press("Ctrl+PgDown")
-    user.type("7,5\n300\n")
+    user.type("7,5\n\n\n300\n")
     assert user.family == Family(
         settings=Settings(discount=0.075, management_cost=300),
         components=[Component("Frame", 12.5, 3, "Steel"), Component("Wheel", 1234.5, 1000)],
@@ -68,7 +68,7 @@ def test_space_ticks_the_selection_and_then_unticks_it(user):
     assert all({"F1", "F2"} <= set(product.components) for product in user.family.products[:2])
     user.press("Space")
     assert all({"F1", "F2"}.isdisjoint(product.components) for product in user.family.products[:2])
-    assert user.steps == ["Tick 4 boxes", "Untick 4 boxes"]
+    assert user.steps == ["Tick 2 boxes", "Untick 4 boxes"]
 
 
 def test_a_click_on_the_box_ticks_and_beside_it_only_selects(user):
