@@ -42,15 +42,14 @@ class Child:
     """Calls `job(send, *arguments)` in a new process. Leaving the `with` block kills the process."""
 
     def __init__(self, job: Callable[..., None], *arguments: Any) -> None:
-        start = [CHILD_FLAG] if getattr(sys, "frozen", False) else ["-P", "-c", f"import {__name__} as c; c.serve()"]
         request = pickle.dumps((job, arguments))
         try:
             self._process = subprocess.Popen(
-                [sys.executable, *start],
+                _command(),
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 stderr=subprocess.DEVNULL,
-                env=os.environ | {"PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path))},
+                env=_environment(),
                 # Ctrl+C is for the parent, which keeps the best design so far.
                 start_new_session=True,
                 creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
@@ -134,6 +133,20 @@ def serve() -> None:
     except Exception as error:
         send(_End(repr(error)))
     os._exit(0)
+
+
+def _command() -> list[str]:
+    if getattr(sys, "frozen", False):
+        return [sys.executable, CHILD_FLAG]
+    # On Windows a venv's python.exe only starts the real one, which an early kill would leave behind.
+    python = getattr(sys, "_base_executable", sys.executable) if os.name == "nt" else sys.executable
+    return [python, "-P", "-c", f"import {__name__} as c; c.serve()"]
+
+
+def _environment() -> dict[str, str]:
+    # This tells the real python.exe which venv it serves, as multiprocessing does.
+    venv = {"__PYVENV_LAUNCHER__": sys.executable} if os.name == "nt" and sys.prefix != sys.base_prefix else {}
+    return os.environ | {"PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path))} | venv
 
 
 def _send_pulses(send: Send) -> None:
