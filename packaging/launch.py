@@ -10,6 +10,9 @@ from __future__ import annotations
 
 import hashlib
 import os
+import platform
+import re
+import signal
 import subprocess
 import sys
 from pathlib import Path
@@ -20,7 +23,7 @@ ROOT = Path(__file__).resolve().parent.parent
 VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 OLDEST_PYTHON = (3, 11)
-WITHOUT_WINDOW = {"solve", "convert", "sweep", "-h", "--help", "--version"}
+WITHOUT_WINDOW = {"solve", "convert", "sweep", "risk", "-h", "--help", "--version"}
 
 
 def main(arguments: list[str]) -> int:
@@ -42,6 +45,8 @@ def main(arguments: list[str]) -> int:
     set_up()
     command = [str(PYTHON), "-m", "modulardesigner", *arguments]
     if os.name == "nt":
+        # Ctrl+C reaches both processes, and this one must not end the search before it has written its best design.
+        signal.signal(signal.SIGINT, lambda *details: None)
         return subprocess.call(command)
     # In place of this process, so that Ctrl+C and other signals reach the application alone.
     os.execv(PYTHON, command)
@@ -58,9 +63,10 @@ def set_up(*extras: str) -> None:
     if not _has_pip():
         install_venv_module()
         _run_step(f"Making a private Python environment in {VENV}", [sys.executable, "-m", "venv", "--clear", VENV])
-    target = f".[{','.join(extras)}]" if extras else "."
-    pip = [PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
-    _run_step("Downloading and installing the libraries (once, about a minute)", [*pip, "--editable", target])
+    _install(f".[{','.join(extras)}]" if extras else ".")
+    # pip notes this folder in UTF-8, and Python before 3.13 reads the note in Windows's code page.
+    for note in VENV.rglob("*modulardesigner.pth"):
+        note.write_text(f"import sys; sys.path.append({str(ROOT)!a})\n")
     for stamp in stamps:
         stamp.write_text(wanted)
 
@@ -70,6 +76,27 @@ def run_tests(arguments: list[str]) -> int:
     compile_search = "from modulardesigner.search.run.compilation import prepare; prepare()"
     _run_step("Preparing the search (up to 30 s the first time)", [PYTHON, "-c", compile_search])
     return subprocess.call([PYTHON, "-m", "pytest", "--numprocesses", "2", *arguments], cwd=ROOT)
+
+
+def _install(target: str) -> None:
+    log = VENV / "pip.log"
+    log.unlink(missing_ok=True)
+    # Ready-built releases only: pip would otherwise prefer a newer one that needs compilers.
+    pip = [PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--only-binary", ":all:"]
+    try:
+        step = "Downloading and installing the libraries (once, about a minute)"
+        _run_step(step, [*pip, "--log", log, "--editable", target])
+    except SetupError:
+        account = log.read_text(encoding="utf-8", errors="replace") if log.exists() else ""
+        lacking = re.search(r"No matching distribution found for ([\w.-]+)", account)
+        # With no network, too, pip finds no release.
+        if not lacking or "Retrying (" in account:
+            raise
+        raise SetupError(
+            f"Modular Designer needs the library {lacking[1]}, and no release of it was found for Python "
+            f"{platform.python_version()} on {platform.system()} ({platform.machine()}): delete {VENV} and try an "
+            f"older 64-bit Python, from 3.11 on."
+        ) from None
 
 
 def _has_pip() -> bool:

@@ -1,6 +1,7 @@
 import importlib
 import subprocess
 import sys
+from types import SimpleNamespace
 
 import pytest
 
@@ -32,12 +33,11 @@ def launch(tmp_path, monkeypatch):
 @pytest.fixture
 def system(monkeypatch):
     """A Debian machine that lacks one library, used by someone who may not install it."""
-    if sys.platform != "linux":
-        pytest.skip("Only Linux needs system libraries")
     module = importlib.import_module("system_packages")
+    monkeypatch.setattr(module, "sys", SimpleNamespace(platform="linux", stderr=sys.stderr))
     monkeypatch.setattr(module, "missing_libraries", lambda: ["libxcb-cursor.so.0"])
     monkeypatch.setattr("shutil.which", lambda program: program == "apt-get")
-    monkeypatch.setattr("os.geteuid", lambda: 1000)
+    monkeypatch.setattr("os.geteuid", lambda: 1000, raising=False)
     return module
 
 
@@ -59,6 +59,33 @@ def test_failed_install_is_tried_again(launch, monkeypatch):
     for _ in range(2):
         with pytest.raises(launch.SetupError, match="try again"):
             launch.set_up("test")
+
+
+@pytest.mark.parametrize(
+    ("warning", "words"),
+    [("", "needs the library numba, and no release of it"), ("WARNING: Retrying (Retry(total=4", "try again")],
+)
+def test_a_library_with_no_release_is_named_unless_the_network_failed(launch, monkeypatch, warning, words):
+    def fail(command, **_):
+        log = command[command.index("--log") + 1]
+        log.write_text(f"{warning}\nERROR: No matching distribution found for numba>=0.62")
+        return 1
+
+    launch.set_up()
+    monkeypatch.setattr(subprocess, "call", fail)
+    with pytest.raises(launch.SetupError, match=words):
+        launch.set_up("test")
+
+
+def test_a_folder_with_an_accent_is_found_in_any_code_page(launch, monkeypatch, tmp_path):
+    monkeypatch.setattr(launch, "ROOT", tmp_path / "Zoé")
+    note = launch.VENV / "Lib" / "site-packages" / "_modulardesigner.pth"
+    for file in (launch.ROOT / "pyproject.toml", note):
+        file.parent.mkdir(parents=True)
+        file.write_text(str(launch.ROOT), encoding="utf-8")
+    launch.set_up()
+    exec(note.read_text(encoding="ascii"))
+    assert sys.path[-1] == str(launch.ROOT)
 
 
 def test_old_python_is_named(launch, monkeypatch):
