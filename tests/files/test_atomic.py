@@ -1,13 +1,16 @@
+import ctypes
 import errno
 import os
+import subprocess
 import sys
 
 import pytest
 
-from modulardesigner.files.atomic import replacing
+from modulardesigner.files.atomic import check_writable, replacing
 from modulardesigner.files.errors import FileError
 
-posix_only = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX permissions and links")
+ON_WINDOWS = sys.platform == "win32"
+ON_WINE = ON_WINDOWS and hasattr(ctypes.windll.ntdll, "wine_get_version")
 
 
 @pytest.fixture
@@ -34,24 +37,39 @@ def test_a_failure_leaves_the_old_file_and_nothing_else(old, monkeypatch, step, 
     assert [(path, path.read_text()) for path in old.parent.iterdir()] == [(old, "old")]
 
 
-@posix_only
-@pytest.mark.parametrize("locked", ["file", "folder"])
-def test_what_is_read_only_is_left_alone(old, locked):
-    (old if locked == "file" else old.parent).chmod(0o555)
-    if os.geteuid() == 0:
+@pytest.mark.parametrize("attempt", [write, check_writable])
+def test_a_read_only_file_is_left_alone(old, attempt):
+    old.chmod(0o444)
+    if not ON_WINDOWS and os.geteuid() == 0:
         pytest.skip("root may write anywhere")
     with pytest.raises(FileError, match="read-only"):
-        write(old)
+        attempt(old)
     assert old.read_text() == "old"
 
 
-@posix_only
+@pytest.mark.skipif(ON_WINE, reason="Wine has no icacls to take a folder's rights away")
+@pytest.mark.parametrize("attempt", [write, check_writable])
+def test_a_read_only_folder_is_left_alone(old, attempt):
+    if ON_WINDOWS:
+        subprocess.run(["icacls", old.parent, "/deny", "*S-1-1-0:(WD)"], check=True)  # Nobody may add a file.
+    elif os.geteuid() == 0:
+        pytest.skip("root may write anywhere")
+    old.parent.chmod(0o555)
+    with pytest.raises(FileError, match="read-only"):
+        attempt(old)
+    assert old.read_text() == "old"
+
+
+@pytest.mark.skipif(ON_WINE, reason="Wine makes no symbolic links")
 def test_permissions_and_links_are_kept(old):
     old.chmod(0o640)
-    link = old.with_name("link.family")
-    link.symlink_to(old)
+    mode, link = old.stat().st_mode, old.with_name("link.family")
+    try:
+        link.symlink_to(old)
+    except OSError:
+        pytest.skip("Windows lets only administrators and developers make links")
     write(link)
-    assert (link.is_symlink(), old.read_text(), old.stat().st_mode & 0o777) == (True, "new", 0o640)
+    assert (link.is_symlink(), old.read_text(), old.stat().st_mode) == (True, "new", mode)
 
 
 def test_a_folder_or_a_missing_folder_is_named(tmp_path):

@@ -1,4 +1,5 @@
 import gc
+import os
 import threading
 import time
 
@@ -11,6 +12,10 @@ from modulardesigner.gui.theme import apply_theme
 from modulardesigner.search.options import SearchOptions
 
 WIND_DOWN_SECONDS = 2
+
+if os.name == "nt":
+    # There the offscreen platform finds no fonts by itself, and would draw every letter as a box.
+    os.environ.setdefault("QT_QPA_FONTDIR", os.path.expandvars(r"%WINDIR%\Fonts"))
 
 
 @pytest.fixture(autouse=True)

@@ -10,7 +10,8 @@ import pytest
 from modulardesigner.gui.window.drafts import abandoned_drafts
 from modulardesigner.locations import state_folder
 
-linux_only = pytest.mark.skipif(sys.platform != "linux", reason="other systems always have a display")
+# Only Linux has a choice of Qt platforms that can fail.
+FAILING_PLATFORMS = ["xcb", "unknown"] if sys.platform == "linux" else []
 
 # Runs the real application, and does ACTIONS once its window has begun.
 APPLICATION = """
@@ -63,12 +64,13 @@ def test_an_unexpected_exception_is_shown_and_logged_and_the_work_can_be_saved(t
         application(
             "print('heavy:', sorted({'numba', 'numpy', 'openpyxl', 'pyqtgraph'} & set(sys.modules)))",
             "def carry_on():",
-            "    box = QApplication.activeModalWidget()",
+            "    if not (box := QApplication.activeModalWidget()):",
+            "        return QTimer.singleShot(10, carry_on)",
             "    print(box.text())",
             "    box.close()",
             f"    window.files.save_to(__import__('pathlib').Path({str(tmp_path / 'kept.family')!r}))",
             "    window.close()",
-            "QTimer.singleShot(100, carry_on)",
+            "QTimer.singleShot(0, carry_on)",
             "raise RuntimeError('a fault of ours')",
         ),
         QT_QPA_PLATFORM="offscreen",
@@ -78,10 +80,10 @@ def test_an_unexpected_exception_is_shown_and_logged_and_the_work_can_be_saved(t
     assert (tmp_path / "kept.family").exists()
 
 
-@linux_only
-@pytest.mark.parametrize("variables", [{}, {"QT_QPA_PLATFORM": "xcb"}, {"QT_QPA_PLATFORM": "unknown"}])
-def test_without_a_display_it_points_to_solve(variables):
-    ended = finished([sys.executable, "-m", "modulardesigner"], **variables)
+@pytest.mark.parametrize("platform", ["", *FAILING_PLATFORMS])
+def test_without_a_display_it_points_to_solve(platform):
+    on_linux = "import sys; from modulardesigner.gui import app; sys.platform = 'linux'; sys.exit(app.run_window())"
+    ended = finished([sys.executable, "-c", on_linux], QT_QPA_PLATFORM=platform)
     assert ended.returncode == 2
     assert "modulardesigner solve" in ended.stderr
     assert "Traceback" not in ended.stderr
