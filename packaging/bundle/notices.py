@@ -1,5 +1,6 @@
 """Gathers the licences of everything that the bundle carries."""
 
+import json
 import platform
 import re
 import shutil
@@ -45,7 +46,19 @@ def _package_notices(files: set[Path]) -> Iterator[tuple[str, str]]:
             continue
         licence = package.metadata.get("License-Expression") or package.metadata.get("License") or ""
         texts = [_read(file) for file in own if _LICENCE_FILE.search(file.name) and file.suffix not in (".py", ".pyc")]
+        texts += [_built_in_libraries(file) for file in own if file.name.endswith(".cyclonedx.json")]
         yield f"{package.name} {package.version}", "\n\n".join([licence, *texts])
+
+
+def _built_in_libraries(bill_of_materials: Path) -> str:
+    """A package that is written in Rust has its own dependencies compiled in, and lists them."""
+    lines = ["It is built with these libraries:"]
+    for library in json.loads(_read(bill_of_materials)).get("components", ()):
+        terms = ", ".join(filter(None, (each.get("expression") for each in library.get("licenses", ()))))
+        sources = [link["url"] for link in library.get("externalReferences", ()) if link["type"] == "vcs"]
+        facts = [f"{library['name']} {library.get('version', '')}", library.get("author"), terms, *sources]
+        lines.append("; ".join(filter(None, facts)))
+    return "\n".join(lines)
 
 
 def _system_notices(files: set[Path]) -> Iterator[tuple[str, str]]:
