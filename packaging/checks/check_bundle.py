@@ -10,7 +10,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from trial import ROOT, Trial, check, check_own_files, require_display
+from trial import ROOT, Trial, check, check_notices, check_own_files, require_display
 
 
 def check_bundle(built: Path, scratch: Path) -> None:
@@ -21,9 +21,7 @@ def check_bundle(built: Path, scratch: Path) -> None:
     written = subprocess.run(["/bin/sh", "-c", ': > "$0"', bundle / "file"], capture_output=True, **trial.as_user)
     check(written.returncode != 0, "the bundle's folder is read-only")
     check_own_files(bundle / "_internal" / "modulardesigner")
-    notices = (bundle / "THIRD-PARTY-NOTICES.txt").read_text(encoding="utf-8")
-    named = ("Python", "Qt", "numba", "llvmlite", "numpy", "highspy", "openpyxl", "pyqtgraph", "pyinstaller")
-    check(all(f"=\n{name}" in notices for name in named), "it has the licence notices")
+    check_notices(bundle)
     trial.check_solve()
     trial.check_window()
     check_desktop_entry(bundle, trial)

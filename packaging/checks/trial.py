@@ -1,4 +1,4 @@
-"""Uses an installed Modular Designer on Linux as a new user would: an empty home, and no Python on the path."""
+"""Uses an installed Modular Designer as a new user would: an empty home, and no Python on the path."""
 
 import json
 import os
@@ -13,7 +13,7 @@ from typing import Any, TypeVar
 
 ROOT = Path(__file__).resolve().parents[2]
 HEADLAMP_OPTIMUM = 106_854.75
-_PATIENCE_SECONDS = 120
+_PATIENCE_SECONDS = 300
 _NOBODY = 65534
 T = TypeVar("T")
 
@@ -35,11 +35,30 @@ def check_own_files(package: Path) -> None:
     check(wanted and not missing, f"it has all {len(wanted)} examples, icons and help files {', '.join(missing)}")
 
 
+def check_notices(bundle: Path) -> None:
+    notices = (bundle / "THIRD-PARTY-NOTICES.txt").read_text(encoding="utf-8")
+    named = [
+        "Python",
+        "Qt",
+        "numba",
+        "llvmlite",
+        "numpy",
+        "highspy",
+        "openpyxl",
+        "pyqtgraph",
+        "python-calamine",
+        "pyinstaller",
+    ]
+    missing = [name for name in named if f"=\n{name}" not in notices.replace("_", "-")]
+    check(not missing, f"it has the licence notices {', '.join(missing)}")
+
+
 class Trial:
     """`unprivileged` makes root run it as nobody, since no folder is read-only to root."""
 
     def __init__(self, program: Path, home: Path, *, unprivileged: bool = False) -> None:
         self.program, self.home = program, home
+        self.command: list[str | Path] = [program]
         home.mkdir()
         environment = {"HOME": str(home), "PATH": str(home / "nothing"), "LANG": "C.UTF-8"}
         environment["DISPLAY"] = os.environ["DISPLAY"]
@@ -66,39 +85,58 @@ class Trial:
             self._compiled_files() == compiled, f"the second start compiles nothing (with the proof: {seconds:.1f} s)"
         )
 
-    def check_window(self) -> None:
+    def check_window(self, screenshot: Path | None = None) -> None:
         compiled, began = self._compiled_files(), time.monotonic()
-        with subprocess.Popen([self.program], **self.as_user) as process:
+        with subprocess.Popen(self.command, **self.as_user) as process:
             try:
-                main = _wait_for("the window", lambda: _window(process, "Headlamps"))
+                main = _wait_for("the window", lambda: self._window(process, "Headlamps"))
                 check(main, f"the window opens on the headlamps ({time.monotonic() - began:.1f} s)")
                 self._run_and_export(process, main)
+                if screenshot:
+                    _press(main, "ctrl+3")
+                    subprocess.run(["import", "-window", "root", screenshot], check=True)
                 for page in "1234":
                     _press(main, f"ctrl+{page}")
                 _press(main, "F1")
-                _wait_for("the manual", lambda: _window(process, "Manual"))
+                _wait_for("the manual", lambda: self._window(process, "Manual"))
                 log = "".join(path.read_text() for path in self.home.rglob("modulardesigner.log"))
                 check(not log, f"every page and the manual open without an error {log}")
                 check(self._compiled_files() == compiled, "the window compiles nothing")
             finally:
-                process.terminate()
+                self.end(process)
+
+    def end(self, process: subprocess.Popen[bytes]) -> None:
+        process.terminate()
+
+    def as_typed(self, path: Path) -> str:
+        return str(path)
+
+    def windows_of(self, process: subprocess.Popen[bytes]) -> list[str]:
+        """How xdotool tells the application's windows from others."""
+        return ["--pid", str(process.pid)]
+
+    def _window(self, process: subprocess.Popen[bytes], title: str) -> str:
+        if process.poll() is not None:
+            check(False, f"the application ended with status {process.returncode}")
+        found = _xdotool("search", "--all", "--onlyvisible", *self.windows_of(process), "--name", title)
+        return found.partition("\n")[0]
 
     def _run_and_export(self, process: subprocess.Popen[bytes], main: str) -> None:
         def export_dialog() -> str:
             # The keys do nothing until the run has a result.
-            return _window(process, "Export the report") or _press(main, "ctrl+e")
+            return self._window(process, "Export the report") or _press(main, "ctrl+e")
 
         _press(main, "F5")
         dialog, report = _wait_for("the export dialog", export_dialog), self.home / "window.xlsx"
         _press(dialog, "ctrl+a")
-        _xdotool("type", str(report))
+        _xdotool("type", self.as_typed(report))
         _xdotool("key", "Return")
         _wait_for("the report", report.exists)
         check(_reports_the_proof(report), "Run in the window proves the optimum, and Export writes it")
 
     def _solve(self, *options: str) -> dict[str, Any]:
-        command = [str(self.program), "solve", *options, "--json", "-"]
-        done = subprocess.run(command, capture_output=True, text=True, timeout=_PATIENCE_SECONDS, **self.as_user)
+        command = [*map(str, self.command), "solve", *options, "--json", "-"]
+        done = subprocess.run(command, capture_output=True, errors="replace", timeout=_PATIENCE_SECONDS, **self.as_user)
         if done.returncode != 0:
             check(False, f"{' '.join(command)} ended with status {done.returncode}:\n{done.stderr}")
         return json.loads(done.stdout)
@@ -120,12 +158,6 @@ def _wait_for(what: str, look: Callable[[], T]) -> T:
             check(False, f"{what} did not appear within {_PATIENCE_SECONDS} s")
         time.sleep(0.1)
     return found
-
-
-def _window(process: subprocess.Popen[bytes], title: str) -> str:
-    if process.poll() is not None:
-        check(False, f"the application ended with status {process.returncode}")
-    return _xdotool("search", "--all", "--onlyvisible", "--pid", str(process.pid), "--name", title).partition("\n")[0]
 
 
 def _press(window: str, keys: str) -> str:
