@@ -74,7 +74,7 @@ def set_up(*extras: str) -> None:
 def run_tests(arguments: list[str]) -> int:
     # Compiled first, or each worker would compile the search for itself.
     compile_search = "from modulardesigner.search.run.compilation import prepare; prepare()"
-    _run_step("Preparing the search (up to 30 s the first time)", [PYTHON, "-c", compile_search])
+    _run_step("Preparing the search (about a minute the first time)", [PYTHON, "-c", compile_search])
     return subprocess.call([PYTHON, "-m", "pytest", "--numprocesses", "2", *arguments], cwd=ROOT)
 
 

@@ -92,9 +92,8 @@ class Trial:
                 main = _wait_for("the window", lambda: self._window(process, "Headlamps"))
                 check(main, f"the window opens on the headlamps ({time.monotonic() - began:.1f} s)")
                 self._run_and_export(process, main)
-                if screenshot:
-                    _press(main, "ctrl+3")
-                    subprocess.run(["import", "-window", "root", screenshot], check=True)
+                _press(main, "ctrl+3")
+                _photograph(screenshot)
                 for page in "1234":
                     _press(main, f"ctrl+{page}")
                 _press(main, "F1")
@@ -102,6 +101,9 @@ class Trial:
                 log = "".join(path.read_text() for path in self.home.rglob("modulardesigner.log"))
                 check(not log, f"every page and the manual open without an error {log}")
                 check(self._compiled_files() == compiled, "the window compiles nothing")
+            except SystemExit:
+                _photograph(screenshot)
+                raise
             finally:
                 self.end(process)
 
@@ -158,6 +160,11 @@ def _wait_for(what: str, look: Callable[[], T]) -> T:
             check(False, f"{what} did not appear within {_PATIENCE_SECONDS} s")
         time.sleep(0.1)
     return found
+
+
+def _photograph(picture: Path | None) -> None:
+    if picture:
+        subprocess.run(["import", "-window", "root", picture], check=True)
 
 
 def _press(window: str, keys: str) -> str:
