@@ -55,6 +55,12 @@ def test_a_missed_limit_gives_status_1_and_still_the_files(tmp_path, capsys):
     assert (tmp_path / "out.xlsx").exists()
 
 
+def test_the_design_is_written_as_a_bill_of_materials(kit_file, tmp_path):
+    assert main(["solve", kit_file, "--bom", str(tmp_path / "bill.csv")]) == 0
+    rows = (tmp_path / "bill.csv").read_text(encoding="utf-8-sig").split()
+    assert rows == ["Parent,Component,Count", "A,a,1", "B,b,1", "Both,M3,1", "M3,a,1", "M3,b,1"]
+
+
 def test_every_setting_and_search_option_can_be_given(kit_file, searches):
     settings = (
         "--discount -2,5% --failure-reduction -1 --final-failure-reduction 2 --management-cost 1e3 --currency CHF "
@@ -82,6 +88,7 @@ def test_every_setting_and_search_option_can_be_given(kit_file, searches):
         ("--method fast", "must be one of auto"),
         ("--levels 2", "between 0 and 1"),
         ("--report out.pdf", "must end in .xlsx"),
+        ("--bom out.json", "must end in .csv or .xlsx"),
         ("missing.family", "missing.family"),
     ],
 )
@@ -98,6 +105,7 @@ def test_a_bad_output_is_found_before_the_search(kit_file, tmp_path, searches, c
         (["--json", str(tmp_path)], "it is a folder"),
         (["--json", f"{tmp_path}/../{tmp_path.name}/kit.family"], "is also the input"),
         (["--json", twice, "--report", twice], "is also another output"),
+        (["--bom", twice, "--report", twice], "is also another output"),
     ):
         assert main(["solve", kit_file, *words]) == 2
         assert message in capsys.readouterr().err
