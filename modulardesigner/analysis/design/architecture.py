@@ -98,10 +98,12 @@ def map_architecture(result: Result, *, should_stop: ShouldStop = never_stop) ->
 
 def _counts(result: Result, rows: list[int], column_of: dict[str, int]) -> dict[tuple[int, int], Shares]:
     contents = {module.name: module.contents for module in result.modules}
+    # In a shared cell, each module is on the side of its other components.
+    middles = {name: sum(column_of.get(each, 0) for each in parts) / len(parts) for name, parts in contents.items()}
     counts: dict[tuple[int, int], Shares] = {}
     for position, row in enumerate(rows):
         built, counted_here = result.products[row], result.family.products[row].counts
-        for name in built.modules:
+        for name in sorted(built.modules, key=middles.__getitem__):
             times = built.counts.get(name, 1)
             for component, count in contents[name].items():
                 if component in counted_here or count * times != 1:

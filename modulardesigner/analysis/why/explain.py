@@ -283,9 +283,9 @@ def _change(built: ProductResult, modules: tuple[ModuleResult, ...], today: tupl
 
     added = [named(*each) for each in now.items() if each[0] not in before]
     dropped = [named(*each) for each in before.items() if each[0] not in now]
-    return (
-        f"Against today, it gets {some_of(added)} in place of {some_of(dropped)}." if added else "It is built as today."
-    )
+    if not added:
+        return "It is built as it is today."
+    return f"Against today, it gains {some_of(added)}. It loses {some_of(dropped)}."
 
 
 def _whole_above(quantity: float) -> float:

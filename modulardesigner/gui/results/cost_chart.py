@@ -6,8 +6,8 @@ from PySide6.QtCore import Qt
 from modulardesigner.analysis.design.cost_split import CostStep, cost_steps
 from modulardesigner.analysis.design.summary import Summary
 from modulardesigner.gui.theme import colors
-from modulardesigner.gui.widgets.plot import Plot
-from modulardesigner.model.wording import money, with_unit
+from modulardesigner.gui.widgets.plot import Plot, totals_label
+from modulardesigner.model.wording import money
 
 _BAR_WIDTH = 0.6
 # Shares of the span of the steps: the least that shows of a total's bar, and the room for the figures above.
@@ -45,7 +45,7 @@ class CostChart(Plot):
             figure.setPos(place, top)
             self.addItem(figure)
         self.plotItem.getAxis("bottom").setTicks([[(place, step.label) for place, step in enumerate(steps)]])
-        self.set_axis_label("left", with_unit("Total cost", settings))
+        self.set_axis_label("left", totals_label(settings))
         self.set_axis_label("bottom", "The scale does not start at zero." * (floor > 0))
         self.setRange(xRange=(-0.6, len(steps) - 0.4), yRange=(floor, high + span * _HEADROOM), padding=0)
 

@@ -1,6 +1,6 @@
 """Draws the architecture map, or the part of it that is in view."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Set
 from dataclasses import dataclass
 
 from PySide6.QtCore import QPointF, QRectF, Qt
@@ -112,15 +112,16 @@ class MapPainter:
                     labels.append((box, block.module, ink))
         shows_counts = bool(self.architecture.counts) and scale.cell_height >= self.count_size[1]
         if shows_counts:
-            self._counts(painter, scale, rows, fills)
+            self._counts(painter, scale, rows, fills, lit)
         for box, name, ink in until_stopped(labels, self._should_stop):
-            self._label(painter, self._above_counts(scale, box) if shows_counts else box, name, ink)
+            self._label(painter, self._above_counts(scale, box, name) if shows_counts else box, name, ink)
 
-    def _counts(self, painter: QPainter, scale: MapScale, rows: range, fills: dict[str, QColor]) -> None:
-        """In the lower half of each cell. Modules that share a cell share that half, each in its colour."""
+    def _counts(
+        self, painter: QPainter, scale: MapScale, rows: range, fills: dict[str, QColor], lit: Set[str] | None
+    ) -> None:
+        """In the lower half of each cell. Modules that share a cell each have a slice of it, in their colour."""
         width, height, view = scale.cell_width, scale.cell_height, painter.clipBoundingRect()
         painter.setFont(self._small)
-        painter.setPen(colors().text)
         for (row, column), shares in until_stopped(self.architecture.counts.items(), self._should_stop):
             if row not in rows or not view.left() - width < column * width < view.right():
                 continue
@@ -128,15 +129,21 @@ class MapPainter:
             for place, (module, count) in enumerate(shares):
                 box = QRectF(column * width + 1.5 + place * each, (row + 0.5) * height - 1, each, height / 2 - 0.5)
                 if len(shares) > 1:
-                    painter.fillRect(box, fills.get(module, colors().surface))
+                    painter.fillRect(box.adjusted(0, 2.5 - height / 2, 0, 0), fills.get(module, colors().surface))
+                painter.setPen(colors().text if lit is None or module in lit else colors().muted)
                 texts = (f"{number(count, 3)}×", number(count, 3), "…")
                 fitting = (text for text in texts if self._small_metrics.horizontalAdvance(text) <= each + 2)
                 painter.drawText(box.adjusted(-2, -2, 2, 2), CENTER, next(fitting, ""))
 
-    def _above_counts(self, scale: MapScale, box: QRectF) -> QRectF:
-        """The upper half of the box's middle row."""
-        row = round(box.top() / scale.cell_height) + (round(box.height() / scale.cell_height) - 1) // 2
-        return QRectF(box.left(), row * scale.cell_height + 1.5, box.width(), scale.cell_height / 2 - 1.5)
+    def _above_counts(self, scale: MapScale, box: QRectF, module: str) -> QRectF:
+        """The upper half of the box's middle row, without the slices of other modules at its ends."""
+        width, height = scale.cell_width, scale.cell_height
+        row = round(box.top() / height) + (round(box.height() / height) - 1) // 2
+        ends = []
+        for column, side in ((round(box.left() / width), 0), (round(box.right() / width) - 1, 1)):
+            names = [name for name, _ in self.architecture.counts.get((row, column), ())] or [module]
+            ends.append((column + (names.index(module) + side) / len(names)) * width)
+        return QRectF(ends[0] + 0.5, row * height + 1.5, ends[1] - ends[0] - 1, height / 2 - 1.5)
 
     def _visible_blocks(self, scale: MapScale, rows: range, chosen: str | None) -> list[Block]:
         """Seen from afar, most blocks fall between two rows of pixels. Those of the chosen module still show."""

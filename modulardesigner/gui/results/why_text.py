@@ -92,7 +92,7 @@ class WhyText(QTextBrowser):
             (
                 self._link(Pick("module", module.name), explanation.product.counts.get(module.name, 1)),
                 escape(sourced_text(module)),
-                escape(f"{money(module.cost, explanation.currency)} · {ppm(module.failure_rate)}"),
+                f"{escape(money(module.cost, explanation.currency))}<br>{ppm(module.failure_rate)}",
             )
             for module in explanation.modules
         ]

@@ -9,10 +9,9 @@ from modulardesigner.analysis.design.summary import baseline_name
 from modulardesigner.gui.run.cost_scale import cost_range
 from modulardesigner.gui.run.time_axis import TimeAxis
 from modulardesigner.gui.theme import colors
-from modulardesigner.gui.widgets.plot import Plot
+from modulardesigner.gui.widgets.plot import Plot, totals_label
 from modulardesigner.model.family import Family
 from modulardesigner.model.result import Progress
-from modulardesigner.model.wording import with_unit
 
 _RIGHT_AXIS_WIDTH = 58
 
@@ -70,9 +69,7 @@ class CostPlot(_RunPlot):
 
     def show_family(self, family: Family) -> None:
         self._legend.getLabel(self.baseline).setText(baseline_name(family).capitalize())
-        self.set_axis_label(
-            "left", with_unit(f"Cost in {family.settings.currency}".removesuffix(" in "), family.settings)
-        )
+        self.set_axis_label("left", totals_label(family.settings))
 
     def recolor(self) -> None:
         theme = colors()

@@ -10,9 +10,16 @@ from PySide6.QtWidgets import QWidget
 
 from modulardesigner.gui.theme import colors
 from modulardesigner.gui.widgets.image_menu import ImageMenu
+from modulardesigner.model.settings import Settings
+from modulardesigner.model.wording import with_unit
 
 pg.setConfigOptions(antialias=True, exitCleanup=False)
 _BEHIND_THE_CURVES = -1000
+
+
+def totals_label(settings: Settings) -> str:
+    """Total cost in $ (thousand)."""
+    return with_unit(f"Total cost in {settings.currency}" if settings.currency else "Total cost", settings)
 
 
 class NumberAxis(pg.AxisItem):

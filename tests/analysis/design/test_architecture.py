@@ -6,7 +6,7 @@ from modulardesigner.model.edits import with_listed_module
 from modulardesigner.model.evaluation import evaluate
 from modulardesigner.model.family import Component, Family, Product
 from modulardesigner.model.module import Module
-from tests.kits import KIT, kit_family, without_kit
+from tests.kits import KIT, cart_family, kit_family, redesigned_carts, without_kit
 
 
 def test_the_blocks_cover_each_component_of_each_product_once(published):
@@ -53,3 +53,10 @@ def test_an_unused_module_has_no_block():
 def test_it_can_be_stopped(published):
     with pytest.raises(StoppedError):
         map_architecture(published, should_stop=lambda: True)
+
+
+def test_cells_give_the_pieces_that_each_module_brings():
+    table = map_architecture(redesigned_carts(cart_family())).section().tables[0]
+    cart = dict(zip((column.heading for column in table.columns), table.rows[0], strict=True))
+    assert (cart["Tray"], cart["Roller"], cart["Handle"]) == ("M3", "Castor × 4", None)
+    assert sorted(cart["Pin"].split(", ")) == ["Castor × 8", "M3 × 3"]

@@ -4,7 +4,7 @@ import pytest
 
 from modulardesigner.analysis.design.naming import numbers_in, same_but_for_names, with_names_of
 from modulardesigner.model.edits import with_listed_module, with_settings
-from modulardesigner.model.family import ListedModule
+from modulardesigner.model.family import ListedModule, Rule
 from modulardesigner.model.module import Module
 from tests.kits import KIT, kit_family, with_kit, without_kit
 
@@ -58,3 +58,8 @@ def test_listing_a_module_is_a_real_change_when_only_listed_ones_are_allowed():
 def test_a_half_typed_list_never_reaches_the_result(listed):
     result = with_kit(kit_family(1))
     assert with_names_of(result, replace(result.family, modules=listed)) is result
+
+
+def test_listing_a_module_is_a_real_change_when_it_does_not_hang_together():
+    result = without_kit(replace(kit_family(1), rules=[Rule("joinable", "a")]))
+    assert with_names_of(result, with_listed_module(result.family, Module.of(KIT), name="Kit")) is result

@@ -1,10 +1,15 @@
+import random
+
 import pytest
 
 from modulardesigner.analysis.why.explain import explain_module, explain_product
 from modulardesigner.model.edits import with_listed_module, with_product, with_settings
 from modulardesigner.model.evaluation import evaluate
-from modulardesigner.model.module import Module
-from tests.kits import KIT, kit_family, with_kit, without_kit
+from modulardesigner.model.family import Component, Family, Product, Rule
+from modulardesigner.model.lines import merged
+from modulardesigner.model.module import Module, Use, module_of
+from modulardesigner.model.pricing import Pricing
+from tests.kits import KIT, cart_family, kit_family, redesigned_carts, with_kit, without_kit
 
 
 def test_a_module_pays_only_above_its_break_even_volume():
@@ -64,3 +69,54 @@ def test_a_product_has_a_build_sheet_and_a_margin_to_each_limit():
 def test_an_unknown_name_is_refused(published, explain):
     with pytest.raises(ValueError, match="“X”"):
         explain(published, "X")
+
+
+def replaced(result, module, others):
+    """The design really priced with `others` in the place of each `module`."""
+    design = [
+        merged(
+            Use(new, times * count) for old, times in uses for new, count in (others if old == module else [(old, 1)])
+        )
+        for uses in result.uses
+    ]
+    pricing = Pricing(result.family)
+    builds = map(pricing.build, result.family.products, design)
+    return pricing.costs(design, pricing.quantities(design)), [build.missed_limits for build in builds]
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_every_part_of_a_saving_agrees_with_really_taking_the_module_apart(seed):
+    draw = random.Random(seed)
+    figures = {key: draw.choice([0, 0.2, 40, 400]) for key in ("failure_reduction", "final_failure_reduction")}
+    family = with_settings(cart_family(), discount=draw.choice([0, 0.1]), max_modules_per_product=3, **figures)
+    for row, built in enumerate(redesigned_carts(family).products):
+        limits = built.cost + draw.choice([0, 3, 30]), built.failure_rate + draw.choice([0, 50, 500])
+        family = with_product(family, row, max_cost=limits[0], max_failure_rate=limits[1])
+    result = redesigned_carts(family)
+    before, missed = replaced(result, None, [])
+    for found in (module for module in result.modules if len(module.components) > 1):
+        loose = [(Module.loose(name, found.sources.get(name)), count) for name, count in found.contents.items()]
+        (after, then_missed), why = replaced(result, module_of(found), loose), explain_module(result, found.name)
+        parts, fitting, joining, failures, management, introduction, sourcing = why.savings
+        rises = [float(new - old) for new, old in zip(after, before, strict=True)]
+        assert [parts, fitting + joining, management + introduction, sourcing, failures] == pytest.approx(rises)
+        assert why.net_saving == float(after.total - before.total)
+        assert introduction == (0 if found.name == "Castor" else -50) and why.is_new == (found.name != "Castor")
+        assert sum(use.quantity for use in why.uses) == found.quantity
+        for use in why.uses:
+            row = ["Cart", "Trolley"].index(use.product)
+            assert set(use.dependent_limits) == set(then_missed[row]) - set(missed[row])
+
+
+def test_the_volume_that_pays_is_rounded_up_and_has_its_unit():
+    why = explain_module(with_kit(with_settings(kit_family(150, 9146.34), quantity_unit="a year")), "M3")
+    assert why.sentences()[2] == "It costs $9,146.34 a year to manage, which it earns back once you use 4,574 a year."
+
+
+def test_it_says_how_a_module_hangs_together():
+    rules = [Rule("joinable", names) for names in ("ab", "bc", "be", "cd")]
+    family = Family(components=map(Component, "abcde"), products=[Product("P", "abcde")], rules=rules)
+    why = explain_module(evaluate(family, [["abcde"]]), "M1")
+    assert why.sentences()[-1] == "It hangs together: b joins a, c and e; c joins d."
+    listed = evaluate(with_listed_module(family, Module.of("ad"), name="Odd"), [["ad", "bce"]])
+    assert explain_module(listed, "Odd").joins_sentence.endswith("It is allowed because it is listed.")

@@ -6,11 +6,11 @@ from modulardesigner.analysis.why.nearest_limit import LimitChange, find_nearest
 from modulardesigner.model.control import StoppedError
 from modulardesigner.model.edits import with_listed_module, with_product, with_settings
 from modulardesigner.model.evaluation import raw_assembly
-from modulardesigner.model.family import Component, Family, Product
+from modulardesigner.model.family import Component, Family, Offer, Product, Rule, Supplier
 from modulardesigner.model.module import Module
 from modulardesigner.model.settings import Settings
 from modulardesigner.search.solve import solve
-from tests.kits import KIT, QUICK, kit_family
+from tests.kits import KIT, QUICK, cart_family, kit_family
 
 
 def offers(family, name="Both"):
@@ -75,3 +75,16 @@ def test_an_offer_lapses_when_its_grounds_change():
 def test_it_can_be_stopped(headlamp):
     with pytest.raises(StoppedError):
         find_nearest_limits(raw_assembly(headlamp), "P7", should_stop=lambda: True)
+
+
+def test_every_source_counts_but_an_excluded_one():
+    part = Component("a", 5, 10, offers=[Offer("Alder", 6, 3, fixed_cost=1e6), Offer("Birch", 7, 2)])
+    family = Family(components=[part], products=[Product("P", "a", max_failure_rate=1, counts={"a": 4})])
+    assert offers(family, "P") == [{"max_failure_rate": 8}]
+    assert offers(replace(family, suppliers=[Supplier("Birch", excluded=True)]), "P") == [{"max_failure_rate": 12}]
+
+
+def test_joins_bought_modules_and_the_lines_of_today_count():
+    family = replace(with_product(cart_family(), 0, max_cost=1), rules=[Rule("joinable", ["Tray", "Handle"])])
+    # Only today's lines let 8 of the 11 pins go into 4 bought castors. The tray and 3 of Birch's pins stay loose.
+    assert offers(family, "Cart") == [{"max_cost": 4 * 4 + 20 + 3 * 0.25 + 8}]

@@ -3,11 +3,11 @@ from dataclasses import replace
 import pytest
 
 from modulardesigner.analysis.why.without_module import solve_without_module
-from modulardesigner.model.edits import with_listed_module, with_product
+from modulardesigner.model.edits import with_listed_module, with_product, with_settings
 from modulardesigner.model.evaluation import evaluate
-from modulardesigner.model.family import Component, Product
-from modulardesigner.model.module import Module
-from tests.kits import KIT, QUICK, kit_family, with_kit, without_kit
+from modulardesigner.model.family import Component, Product, Source
+from modulardesigner.model.module import Module, Use
+from tests.kits import KIT, QUICK, cart_family, kit_family, redesigned_carts, with_kit, without_kit
 
 
 def test_the_kit_is_worth_its_saving_less_its_management():
@@ -60,3 +60,26 @@ def test_the_difference_is_proven_only_if_both_designs_are():
 def test_a_loose_component_cannot_be_done_without():
     with pytest.raises(ValueError, match="loose part"):
         solve_without_module(with_kit(kit_family(1)), "M1", QUICK)
+
+
+def test_doing_without_a_made_module_goes_by_contents_and_leaves_a_quote_for_it():
+    outcome = solve_without_module(redesigned_carts(cart_family()), "Castor", QUICK)
+    castors = [module for module in outcome.alternative.modules if module.contents == {"Roller": 1, "Pin": 2}]
+    assert all(module.supplier == "Cedar" for module in castors)
+
+
+def test_doing_without_a_bought_module_bars_that_quote_alone():
+    family = with_settings(cart_family(), only_listed_modules=True)
+    castor = {"Roller": 1, "Pin": 2}
+    bought = Module.of(castor, supplier="Cedar")
+    result = evaluate(
+        family, [[Use(bought, 4), ["Tray"], Use(Module.loose("Pin"), 3)], [Use(bought, 2), ["Tray", "Handle"]]]
+    )
+    names = [module.name for module in solve_without_module(result, "Cedar castor", QUICK).alternative.modules]
+    assert "Castor" in names and "Cedar castor" not in names
+
+
+def test_a_required_twin_with_another_source_is_set_aside_too():
+    twin = Module.of({"Roller": 1, "Pin": 2}, {"Pin": Source("Birch", "zinc")})
+    result = redesigned_carts(with_listed_module(cart_family(), twin, status="required", name="Twin"))
+    assert "(or Twin, with the same contents)" in " ".join(solve_without_module(result, "Castor", QUICK).sentences())

@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt
 from modulardesigner.files.project import Project
 from modulardesigner.gui.document import Document
 from modulardesigner.gui.results.results_page import ResultsPage
-from tests.kits import QUICK
+from tests.kits import QUICK, cart_family, redesigned_carts
 
 
 @pytest.fixture
@@ -30,8 +30,15 @@ def show(document, page):
 
 
 @pytest.fixture
+def carts(show):
+    show(result := redesigned_carts(cart_family()))
+    return result
+
+
+@pytest.fixture
 def click_row(qtbot):
-    def click(table, row, column=0):
+    def click(table, key):
+        row, column = [cells[0] for cells in table.table.rows].index(key), 0
         center = table.visualRect(table.model().index(row, column)).center()
         qtbot.mouseClick(table.viewport(), Qt.MouseButton.LeftButton, pos=center)
 

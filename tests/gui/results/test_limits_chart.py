@@ -42,3 +42,9 @@ def test_a_click_or_a_key_selects_a_product(page, pane, qtbot):
     assert page.tabs.products.current_key() == "P7"
     qtbot.keyClick(pane.chart, Qt.Key.Key_Right)
     assert page.tabs.products.current_key() == "P8"
+
+
+def test_it_measures_against_today_where_there_is_one(pane, carts):
+    # A tray, 4 castors at 4.75 and 3 pins, with 8 fittings.
+    assert marks(pane, "Baseline")["Cart"] == 20 + 4 * 4.75 + 3 * 0.5 + 8
+    assert pane.chart._legend.getLabel(pane.chart.marks["Baseline"]).text == "Today's design"

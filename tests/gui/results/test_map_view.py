@@ -77,14 +77,37 @@ def test_the_picture_is_the_whole_map_at_any_zoom(page, view, tmp_path):
     assert copied.width() > 1000
 
 
-def test_in_a_wide_map_a_block_of_one_cell_still_shows_its_number(page, view, show):
+def texts_drawn(view):
     class Recorder(QPainter):
         def drawText(self, box, alignment, text):
             written.add(text)
 
-    names, written = [f"c{number}" for number in range(120)], set()
-    show(raw_assembly(Family(components=map(Component, names), products=[Product(name, [name]) for name in names])))
-    image = QImage(1, 1, QImage.Format.Format_RGB32)
+    image, written = QImage(1, 1, QImage.Format.Format_RGB32), set()
     with Recorder(image) as painter:
         MapPainter(view.architecture, view.font()).paint(painter, QRectF(0, 0, 9000, 9000), view.scale, QPointF(), None)
+    return written
+
+
+def test_in_a_wide_map_a_block_of_one_cell_still_shows_its_number(page, view, show):
+    names = [f"c{number}" for number in range(120)]
+    show(raw_assembly(Family(components=map(Component, names), products=[Product(name, [name]) for name in names])))
+    written = texts_drawn(view)
     assert all({f"M{number}", str(number)} & written for number in range(1, 121))
+
+
+def test_two_modules_that_bring_the_same_component_share_its_cell(view, carts):
+    shared, aside = cell(view, "Cart", "Pin"), QPoint(round(view.scale.cell_width / 4), 0)
+    assert {view.pick_at(QPointF(point)).name for point in (shared - aside, shared + aside)} == {"Castor", "M3"}
+    assert view._describe(QPointF(cell(view, "Cart", "Roller"))) == "4 × Castor in Cart\nRoller, 2 × Pin"
+    assert {"8×", "3×", "4×", "Castor", "M3"} <= texts_drawn(view)
+
+
+def test_the_selected_product_draws_no_line_over_the_blocks(page, view):
+    def ink():
+        image, point = view.viewport().grab().toImage(), cell(view, "P7", "F8") + QPoint(22, 0)
+        reach = round(view.scale.cell_height)
+        return min(image.pixelColor(point + QPoint(0, step)).lightness() for step in range(-reach, reach))
+
+    before = ink()
+    page.selection.choose_product("P7")
+    assert ink() >= before

@@ -59,3 +59,24 @@ def test_the_nearest_limit_is_one_undoable_click(page, show, document, qtbot):
     document.undo_stack.undo()
     assert document.family.products[2].max_cost == 15 and offer.isVisible()
     assert "Nearest limits" in sheets(document)
+
+
+def test_a_better_design_can_be_taken_and_given_back(page, show, document, qtbot):
+    show(poor := with_kit(kit_family(60)))
+    page.selection.choose_module("M3")
+    with qtbot.waitSignal(page.why.searching.ended, timeout=PATIENCE_MS):
+        page.why.without_button.click()
+    assert "a better design than yours: it costs $80.00 less. It does not use M3." in page.why.text.toPlainText()
+    page.why.take_button.click()
+    assert document.result.total_cost == poor.total_cost - 80 and document.result_is_current
+    document.undo_stack.undo()
+    assert document.result == poor
+
+
+def test_the_panel_gives_counts_sources_and_the_change_against_today(page, carts):
+    page.selection.choose_module("Castor")
+    text = page.why.text.toPlainText()
+    assert all(words in text for words in ("Kept", "2 × Pin", "Alder", "4 in each", "Fitting on the line"))
+    page.selection.choose_product("Cart")
+    assert "4 × Castor" in page.why.text.toPlainText()
+    assert "it gains M3. It loses Tray, 3 × Pin." in page.why.text.toPlainText()
