@@ -75,7 +75,7 @@ def _value_to_json(value: Any) -> Any:
         case Offer():
             return _row_to_json("offers", value)
         case Source():
-            return {key: text for key, text in value._asdict().items() if text}
+            return value._asdict() if value.grade else {"supplier": value.supplier}
         case tuple():
             return list(map(_value_to_json, value) if value and isinstance(value[0], Offer) else value)
         case dict():

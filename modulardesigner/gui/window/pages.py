@@ -30,7 +30,7 @@ _TABS = {
     Page.FAMILY: ("1   Family", "Describe the components, the products and their limits"),
     Page.RUN: ("2   Run", "Search for the best design, and watch it improve"),
     Page.RESULTS: ("3   Results", "Which modules to make, how many, and for which products"),
-    Page.EXPLORE: ("Explore", "Optional: compare scenarios, vary a setting, or test the design against demand"),
+    Page.EXPLORE: ("Explore", "Optional: compare scenarios, vary a setting, or test demand and suppliers"),
 }
 
 
