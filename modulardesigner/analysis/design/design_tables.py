@@ -6,39 +6,43 @@ from collections.abc import Mapping
 from modulardesigner.analysis.design.module_changes import module_changes
 from modulardesigner.analysis.design.summary import baseline_name, cost_difference
 from modulardesigner.analysis.table import MET, MISSED, Cell, Column, MatrixRows, Table, without_empty_columns
+from modulardesigner.analysis.why.phrases import contents_text
 from modulardesigner.model.family import Component
 from modulardesigner.model.result import ModuleResult, ProductResult, Progress, Result
 from modulardesigner.model.wording import parts_text, source_text, with_count, with_unit
 
 _SHORT_LIMIT_NAMES = {"max_cost": "cost", "max_failure_rate": "failures", "max_modules_per_product": "modules"}
+_MOST_SOURCES_NAMED = 4
 
 
 def modules_table(result: Result) -> Table:
     family, settings = result.family, result.family.settings
     users = Counter(name for product in result.products for name in product.modules)
     components, kinds = {component.name: component for component in family.components}, module_kinds(result)
+    tells_apart = set(kinds.values()) != {"Module"}
     usual_costs = (settings.management_cost, settings.management_cost + settings.new_module_cost)
     is_quoted = any(all(cost_difference(m.management_cost, cost) for cost in usual_costs) for m in result.modules)
     columns = (
         Column("Module"),
+        Column("Kind"),
         Column("Components"),
         Column("Cost", "money"),
         Column("Failure rate", "rate"),
         Column(with_unit("To make", settings), "quantity"),
         Column("Products", "count"),
-        Column("Kind"),
         Column("Sources"),
         Column(with_unit("Management cost", settings), "money"),
         Column("Description"),
     )
     rows = [
         (
-            *(module.name, parts_text(module.contents.items(), ", "), module.cost, module.failure_rate),
-            *(module.quantity, users[module.name], kinds[module.name], sources_text(module, components) or None),
+            *(module.name, kinds[module.name] if tells_apart else None, contents_text(module)),
+            *(module.cost, module.failure_rate, module.quantity, users[module.name]),
+            sources_text(module, components) or None,
             module.management_cost if is_quoted else None,
             description(module, components) or None,
         )
-        for module in result.modules
+        for module in _loose_last(result)
     ]
     note = "Cost and failure rate are for one piece."
     return without_empty_columns(Table("Modules and loose parts", columns, rows, settings.currency, note))
@@ -48,7 +52,7 @@ def contents_table(result: Result) -> Table:
     """Table 4 proper, with a column for each component in use."""
     used = {name for module in result.modules for name in module.components}
     names = [component.name for component in result.family.components if component.name in used]
-    rows = MatrixRows([(module.name, module.contents) for module in result.modules], names)
+    rows = MatrixRows([(module.name, module.contents) for module in _loose_last(result)], names)
     columns = (Column("Module"), *(Column(name, "count") for name in names))
     return Table("Components in each module", columns, rows, note="Each figure is how many one module holds.")
 
@@ -66,7 +70,7 @@ def dropped_table(result: Result, baseline: Result) -> Table:
         Column("Products", "count"),
     )
     rows = [
-        (m.name, parts_text(m.contents.items(), ", "), m.cost, m.failure_rate, m.quantity, users[m.name])
+        (m.name, contents_text(m), m.cost, m.failure_rate, m.quantity, users[m.name])
         for m in baseline.modules
         if m.name in dropped
     ]
@@ -75,7 +79,7 @@ def dropped_table(result: Result, baseline: Result) -> Table:
 
 def assembly_table(result: Result) -> Table:
     """Table 5."""
-    names = [module.name for module in result.modules]
+    names = [module.name for module in _loose_last(result)]
     rows = MatrixRows([(product.name, _times(product)) for product in result.products], names)
     note = "Each figure is how many of that module or loose part go into one product."
     return Table(
@@ -130,7 +134,7 @@ def products_table(result: Result, baseline: Result) -> Table:
     note = "An empty limit is no limit."
     if not today:
         note = f"Raw figures are for the product built from loose parts. {note}"
-    return Table("Products against their limits", columns, rows, settings.currency, note)
+    return without_empty_columns(Table("Products against their limits", columns, rows, settings.currency, note))
 
 
 def convergence_table(result: Result, baseline: Result) -> Table:
@@ -164,7 +168,7 @@ def module_kinds(result: Result) -> dict[str, str]:
 
 
 def sources_text(module: ModuleResult, components: Mapping[str, Component]) -> str:
-    """Alder: Frame, Fork; Birch (grade A): Tyre. Empty where no supplier is named."""
+    """Alder: Frame, Fork; Birch (grade A): Tyre. Of many sources, only the unusual ones are named."""
     if module.supplier:
         return f"Bought whole from {module.supplier}"
     parts: dict[str, list[str]] = defaultdict(list)
@@ -172,7 +176,11 @@ def sources_text(module: ModuleResult, components: Mapping[str, Component]) -> s
         parts[source_text(module.sources[name]) if name in module.sources else components[name].supplier].append(name)
     if len(parts) == 1:
         return next(iter(parts))
-    return "; ".join(f"{source}: {', '.join(names)}" for source, names in parts.items() if source)
+    if len(parts) <= _MOST_SOURCES_NAMED:
+        return "; ".join(f"{source}: {', '.join(names)}" for source, names in parts.items() if source)
+    others = [f"{source_text(source)}: {name}" for name, source in module.sources.items()]
+    rest = ["the rest from the usual suppliers"] * (len(others) < len(module.components))
+    return "; ".join(others + rest) if others else "The usual suppliers"
 
 
 def description(module: ModuleResult, components: Mapping[str, Component]) -> str:
@@ -186,6 +194,10 @@ def verdict(product: ProductResult) -> str:
     if product.meets_limits:
         return f"{MET} Met"
     return f"{MISSED} Missed: {', '.join(_SHORT_LIMIT_NAMES[kind] for kind in product.missed_limits)}"
+
+
+def _loose_last(result: Result) -> list[ModuleResult]:
+    return sorted(result.modules, key=lambda module: len(module.components) == 1)
 
 
 def _times(product: ProductResult) -> dict[str, float]:

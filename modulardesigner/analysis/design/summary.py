@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 
 from modulardesigner.analysis.design.module_changes import module_changes
 from modulardesigner.analysis.table import MET, MISSED
+from modulardesigner.analysis.why.phrases import modules_and_parts
 from modulardesigner.model import evaluation
 from modulardesigner.model.catalogue import Catalogue
 from modulardesigner.model.family import Family
@@ -50,7 +51,7 @@ class Summary:
         result, products = self.result, len(self.result.products)
         built = {1: "the product", 2: "both products"}.get(products, f"all {products:,} products")
         return (
-            f"{modules_text(result)} build{'s' * (len(result.modules) == 1)} {built} "
+            f"{modules_and_parts(result.modules)} build{'s' * (len(result.modules) == 1)} {built} "
             f"for {self._total(result.total_cost)}. {self._comparison()}"
         )
 
@@ -102,7 +103,9 @@ class Summary:
         kept, new, dropped, loose = map(len, module_changes(self.result))
         detail = f"and {counted(loose, 'loose part')}" if loose else "and no loose parts"
         if self.result.family.has_today:
-            detail = f"{kept:,} kept, {new:,} new, {dropped:,} dropped; {counted(loose, 'loose part')}"
+            detail = f"{kept:,} kept, {new:,} new, {dropped:,} dropped" + f"; {counted(loose, 'loose part')}" * bool(
+                loose
+            )
         return Figure("Modules", f"{kept + new:,}", detail)
 
     def _limits_figure(self) -> Figure:
@@ -139,13 +142,6 @@ def summarize(result: Result) -> Summary:
 
 def baseline_name(family: Family) -> str:
     return "today's design" if family.has_today else "raw assembly"
-
-
-def modules_text(result: Result) -> str:
-    """9 modules and 2 loose parts."""
-    loose = sum(len(module.components) == 1 for module in result.modules)
-    counts = {"module": len(result.modules) - loose, "loose part": loose}
-    return " and ".join(counted(count, noun) for noun, count in counts.items() if count)
 
 
 def quality(result: Result) -> str:

@@ -3,7 +3,9 @@ from dataclasses import replace
 from modulardesigner.analysis.design import design_tables
 from modulardesigner.model.edits import with_listed_module
 from modulardesigner.model.evaluation import baseline, raw_assembly
+from modulardesigner.model.family import Component, Source
 from modulardesigner.model.module import Module
+from modulardesigner.model.result import ModuleResult
 from tests.kits import cart_family, kit_family, redesigned_carts, with_kit
 
 
@@ -32,8 +34,8 @@ def test_management_costs_get_a_column_when_one_is_quoted():
 
 def test_table_5_weighted_by_quantity_gives_how_many_to_make(published):
     table, quantities = design_tables.assembly_table(published), [p.quantity for p in published.family.products]
-    for column, module in enumerate(published.modules, 1):
-        assert table.columns[column].heading == module.name
+    for module in published.modules:
+        column = [each.heading for each in table.columns].index(module.name)
         assert sum(q * (row[column] or 0) for q, row in zip(quantities, table.rows, strict=True)) == module.quantity
 
 
@@ -62,18 +64,18 @@ def test_a_miss_is_told_in_words(headlamp):
 def test_a_module_with_no_described_component_has_no_description():
     family = kit_family(1)
     family = replace(family, components=(replace(family.components[0], description="Lamp"), family.components[1]))
-    assert [row[-1] for row in design_tables.modules_table(with_kit(family)).rows] == ["a (Lamp)", None, "a (Lamp) + b"]
+    assert [row[-1] for row in design_tables.modules_table(with_kit(family)).rows] == ["a (Lamp) + b", "a (Lamp)", None]
 
 
 def test_modules_show_their_counts_their_sources_and_whether_they_are_new():
     table = design_tables.modules_table(redesigned_carts(cart_family()))
     shown = [tuple(record(table, row[0])[key] for key in ("Components", "Kind", "Sources")) for row in table.rows]
     assert shown == [
-        ("Tray", "Loose part", None),
-        ("Handle", "Loose part", "Alder"),
         ("Tray, 3 × Pin", "New module", "Birch (zinc): Pin"),
         ("Roller, 2 × Pin", "Kept module", "Alder"),
         ("Roller, 2 × Pin", "New module", "Bought whole from Cedar"),
+        ("Tray", "Loose part", None),
+        ("Handle", "Loose part", "Alder"),
     ]
 
 
@@ -94,3 +96,11 @@ def test_products_and_dropped_modules_are_held_against_today():
     assert [cart[key] for key in ("Cost change", "Failure change", "Build")] == [-2.75, 15, "Changed"]
     assert record(design_tables.products_table(today, today), "Cart")["Build"] == "As today"
     assert design_tables.dropped_table(result, today).rows == [("Top", "Tray, Handle", 25.5, 110, 10, 1)]
+
+
+def test_of_many_sources_only_the_unusual_ones_are_named():
+    components = {name: Component(name, supplier=name.upper()) for name in "abcde"}
+    module = ModuleResult("M1", tuple(components), 0, 0, 0, 0)
+    assert design_tables.sources_text(module, components) == "The usual suppliers"
+    other = replace(module, sources={"b": Source("Birch")})
+    assert design_tables.sources_text(other, components) == "Birch: b; the rest from the usual suppliers"
