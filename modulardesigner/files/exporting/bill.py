@@ -36,7 +36,8 @@ def write_bill(
         raise FileError(f"{path.name}: a bill of materials can be exported as .csv or .xlsx.")
     table = _bill_table(result)
     if path.suffix.lower() == ".xlsx":
-        from modulardesigner.files.exporting.workbook_style import write_sheet, writing_workbook
+        from modulardesigner.files.exporting.workbook_file import writing_workbook
+        from modulardesigner.files.exporting.workbook_style import write_sheet
 
         if len(table.rows) > _MOST_SHEET_ROWS:
             raise FileError(f"{path.name} was not written: a sheet cannot hold {len(table.rows):,} rows. Use .csv.")

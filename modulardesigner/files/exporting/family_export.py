@@ -15,7 +15,7 @@ from modulardesigner.model.family import Family
 from modulardesigner.model.wording import FIELD_LABELS
 
 if TYPE_CHECKING:
-    from openpyxl import Workbook
+    from modulardesigner.files.exporting.workbook_file import Workbook
 
 EXPORT_SUFFIXES = (".xlsx", ".csv", ".tsv")
 _TEMPLATE_ROWS = 200
@@ -47,7 +47,7 @@ def export_family(
     if path.suffix.lower() != ".xlsx":
         write_family_csv(family, path, decimal_mark, should_stop, on_step)
         return
-    from modulardesigner.files.exporting.workbook_style import writing_workbook
+    from modulardesigner.files.exporting.workbook_file import writing_workbook
 
     with writing_workbook(path) as workbook:
         add_family_sheets(workbook, family, should_stop=should_stop, on_step=on_step)
@@ -62,7 +62,8 @@ def add_family_sheets(
 
 
 def write_template(path: Path) -> None:
-    from modulardesigner.files.exporting.workbook_style import write_sheet, writing_workbook
+    from modulardesigner.files.exporting.workbook_file import writing_workbook
+    from modulardesigner.files.exporting.workbook_style import write_sheet
 
     with writing_workbook(path) as workbook:
         write_sheet(workbook, "Read me", [], title="A product family for Modular Designer", lines=_INSTRUCTIONS)

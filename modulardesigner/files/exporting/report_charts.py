@@ -1,49 +1,54 @@
 """The report's native charts. Each carries a copy of its figures, for viewers that do not calculate."""
 
 import math
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import cycle
 from typing import Any
 
-from openpyxl.chart import LineChart, Reference, ScatterChart, Series
+from openpyxl.chart import BarChart, LineChart, Reference, ScatterChart, Series
 from openpyxl.chart.axis import ChartLines
-from openpyxl.chart.data_source import NumData, NumVal
+from openpyxl.chart.data_source import AxDataSource, NumData, NumVal, StrData, StrRef, StrVal
 from openpyxl.chart.shapes import GraphicalProperties
 from openpyxl.drawing.line import LineProperties
-from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
 from openpyxl.drawing.text import CharacterProperties, ParagraphProperties
-from openpyxl.utils import get_column_letter
 
+from modulardesigner.analysis.design.cost_split import cost_steps
 from modulardesigner.analysis.design.summary import Summary
-from modulardesigner.analysis.table import Chart, Section, Table
+from modulardesigner.analysis.table import Cell, Chart, Column, Section, Table
 from modulardesigner.files.exporting.workbook_cells import number_format
-from modulardesigner.files.exporting.workbook_style import WrittenSheet
+from modulardesigner.files.exporting.workbook_file import Workbook
+from modulardesigner.files.exporting.workbook_style import WrittenSheet, write_sheet
+from modulardesigner.model.wording import money, with_unit
 
 # Okabe and Ito's colours. The dashes also tell the lines apart on a grey print.
 _LINES = (("0072B2", "solid"), ("D55E00", "dash"), ("009E73", "sysDot"), ("CC79A7", "dashDot"), ("E69F00", "lgDash"))
-_FAINT = "C3CAD4"
-_ROWS_HIGH, _COLUMNS_WIDE = 20, 10
-_MOST_ROWS_ABOVE, _MOST_MARKERS = 30, 40
+_FAINT, _NAVY, _GREEN, _ORANGE = "C3CAD4", "1F3A5F", "009E73", "D55E00"
+CHART_LINES = 22
+_CHARTS_ACROSS, _HALF_PAGE = 2, 82
+_MOST_MARKERS, _MOST_BARS = 40, 12
 _POINT = 12_700
 
 
+def chart_lines(section: Section) -> list[int]:
+    """The height of each row of charts."""
+    count = len(section.charts) if section.charts and section.tables[0].rows else 0
+    return [CHART_LINES] * math.ceil(count / _CHARTS_ACROSS)
+
+
 def add_section_charts(written: WrittenSheet, section: Section) -> None:
-    """Under a short sheet and beside a long one, so that they are found without scrolling far."""
-    if not section.charts or not section.tables[0].rows:
-        return
-    charts = [_chart(written, section.tables[0], wanted) for wanted in section.charts]
-    columns = max(len(table.columns) for table in section.tables)
-    if written.last_row > _MOST_ROWS_ABOVE:
-        _stack(written, charts, columns + 1, written.header_rows[0], _COLUMNS_WIDE)
-    else:
-        _stack(written, charts, 0, written.last_row + 1, columns if columns > 4 else _COLUMNS_WIDE)
-        _print_on_one_page(written)
+    for band, rows in enumerate(written.chart_rows):
+        wanted = section.charts[band * _CHARTS_ACROSS :][:_CHARTS_ACROSS]
+        charts = [(_bars if each.kind == "bars" else _chart)(written, section.tables[0], each) for each in wanted]
+        written.page.place(charts, rows, _HALF_PAGE if len(section.charts) > 1 else 1.3 * _HALF_PAGE)
 
 
 def add_convergence_charts(written: WrittenSheet, table: Table, summary: Summary) -> None:
     """The costs, and the paper's Figure 6. Only the charts print: their figures would fill many pages."""
     iteration, seconds, current_cost, best_cost, baseline, bound, modules, misses = range(len(table.columns))
     along = iteration if summary.result.method == "paper" else seconds
-    lines = (best_cost, baseline, bound)
-    costs = _chart(written, table, Chart("Total cost during the search", along, lines))
+    title = with_unit("Total cost during the search", summary.result.family.settings)
+    costs = _chart(written, table, Chart(title, along, (best_cost, baseline, bound)))
     current = _series(written, table, along, current_cost, (_FAINT, "solid"))
     current.graphicalProperties.line.width = _POINT
     costs.series.insert(0, current)
@@ -58,27 +63,61 @@ def add_convergence_charts(written: WrittenSheet, table: Table, summary: Summary
     counts += missed
     counts.legend = costs.legend
 
-    written.sheet.print_area = _stack(
-        written, [costs, counts], len(table.columns) + 1, written.header_rows[0], _COLUMNS_WIDE
-    )
-    _print_on_one_page(written)
+    (rows,) = written.chart_rows
+    written.page.place([costs, counts], rows, _HALF_PAGE)
+    written.page.print_down_to(rows.stop)
 
 
-def _stack(written: WrittenSheet, charts: list[Any], left: int, top: int, width: int) -> str:
-    """Places charts one under another, with `left` columns and `top` rows before them. Gives the range they cover."""
-    for index, chart in enumerate(charts):
-        row = top + index * _ROWS_HIGH
-        corners = AnchorMarker(col=left, row=row), AnchorMarker(col=left + width, row=row + _ROWS_HIGH - 1)
-        chart.anchor = TwoCellAnchor("oneCell", *corners)
-        written.sheet.add_chart(chart)
-    return (
-        f"{get_column_letter(left + 1)}{top + 1}:{get_column_letter(left + width + 1)}{top + len(charts) * _ROWS_HIGH}"
-    )
+def cost_steps_chart(workbook: Workbook, summary: Summary) -> Any:
+    """Leads from the baseline to the design. Each change floats on an unseen bar, whose figures need a hidden sheet."""
+    steps, settings = cost_steps(summary), summary.result.family.settings
+    columns = (Column("Step"), *(Column(heading, "money") for heading in ("Below", "Total", "Saves", "Adds")))
+    rows: list[tuple[Cell, ...]] = []
+    for label, start, end, is_total in steps:
+        sign = "" if is_total else "+" if end > start else "−"
+        named, size = f"{label}\n{sign}{money(abs(end - start), settings.currency)}", abs(end - start)
+        heights = (size if sign == wanted else None for wanted in ("", "−", "+"))
+        rows.append((named, min(start, end), *heights))
+    table = Table("Chart data", columns, rows, settings.currency)
+    written = write_sheet(workbook, table.title, [table])
+    written.sheet.sheet_state = "hidden"
+    chart = _bar_chart(written, table, Chart("", 0, (1, 2, 3, 4)), (None, _NAVY, _GREEN, _ORANGE))
+    chart.grouping, chart.overlap, chart.legend, chart.visible_cells_only = "stacked", 100, None, False
+    levels = [step.end for step in steps]
+    low, high = min(levels), max(levels)
+    _span(chart.y_axis, low - (high - low) / 4, high)
+    chart.y_axis.number_format = number_format("money", 0 if high - low > 20 else 2, settings.currency)
+    title = with_unit(f"From {summary.baseline_name} to this design", settings)
+    _set_title(chart, title, 12)
+    if chart.y_axis.scaling.min:
+        _set_title(chart.y_axis, "The axis does not start at 0", 9)
+    return chart
 
 
-def _print_on_one_page(written: WrittenSheet) -> None:
-    """A page break must not cut a chart."""
-    written.sheet.page_setup.orientation, written.sheet.page_setup.fitToHeight = "portrait", 1
+def _bars(written: WrittenSheet, table: Table, wanted: Chart) -> Any:
+    if len(table.rows) > _MOST_BARS:
+        wanted = replace(wanted, title=f"{wanted.title}: the first {_MOST_BARS} of {len(table.rows):,}")
+        table = replace(table, rows=table.rows[:_MOST_BARS])
+    chart = _bar_chart(written, table, wanted, [color for color, _ in _LINES])
+    chart.type, chart.x_axis.scaling.orientation, chart.x_axis.tickLblSkip = "bar", "maxMin", 1
+    chart.x_axis.axPos, chart.y_axis.axPos, chart.y_axis.tickLblPos = "l", "t", "high"
+    # A bar's length must be its figure.
+    if min((value for column in wanted.y_columns for value in _numbers(table, column)), default=0) >= 0:
+        chart.y_axis.scaling.min = 0
+    return chart
+
+
+def _bar_chart(written: WrittenSheet, table: Table, wanted: Chart, colors: Sequence[str | None]) -> Any:
+    """A bar without a colour is not seen."""
+    chart: Any = BarChart(gapWidth=50)
+    for column, color in zip(wanted.y_columns, cycle(colors)):
+        series = _bare_series(written, table, None, column)
+        series.graphicalProperties = GraphicalProperties(solidFill=color, noFill=color is None)
+        series.graphicalProperties.line.noFill, series.invertIfNegative = True, False
+        chart.series.append(series)
+    _name_categories(chart, written, table, wanted.x_column)
+    _dress(chart, table, wanted, titled=False)
+    return chart
 
 
 def _frame(axis: Any, summary: Summary, costs: list[float]) -> None:
@@ -88,6 +127,11 @@ def _frame(axis: Any, summary: Summary, costs: list[float]) -> None:
     low, high = min(marks + costs), max(marks + costs)
     if max(marks) > low:
         high = min(high, max(marks) + 3 * (max(marks) - low))
+    _span(axis, low, high)
+
+
+def _span(axis: Any, low: float, high: float) -> None:
+    """In a few round steps."""
     if high > low:
         power = 10.0 ** math.floor(math.log10((high - low) / 5))
         step = next(power * factor for factor in (1, 2, 5, 10) if (high - low) / (power * factor) <= 6)
@@ -98,31 +142,47 @@ def _frame(axis: Any, summary: Summary, costs: list[float]) -> None:
 def _chart(written: WrittenSheet, table: Table, wanted: Chart, first_line: int = 0) -> Any:
     is_numeric = len(_numbers(table, wanted.x_column)) == len(table.rows)
     chart: Any = ScatterChart(scatterStyle="lineMarker") if is_numeric else LineChart()
-    chart.roundedCorners = chart.varyColors = False
     shown = [column for column in wanted.y_columns if _numbers(table, column)]
     for index, column in enumerate(shown, first_line):
         x_column = wanted.x_column if is_numeric else None
         chart.series.append(_series(written, table, x_column, column, _LINES[index % len(_LINES)]))
     if not is_numeric:
-        chart.set_categories(_reference(written, table, wanted.x_column))
+        _name_categories(chart, written, table, wanted.x_column)
+    _dress(chart, table, wanted, titled=True)
+    return chart
+
+
+def _dress(chart: Any, table: Table, wanted: Chart, titled: bool) -> None:
+    """`titled` is for the x axis: the names of bars need no title."""
+    chart.roundedCorners = chart.varyColors = False
     _set_title(chart, wanted.title, 12)
-    _style_axis(chart.x_axis, table, wanted.x_column, titled=True)
+    _style_axis(chart.x_axis, table, wanted.x_column, titled)
     _style_axis(chart.y_axis, table, wanted.y_columns[0], titled=len(wanted.y_columns) == 1)
     chart.x_axis.majorGridlines, chart.x_axis.axPos = None, "b"
     chart.legend.position, chart.legend.overlay = "b", False
     if len(wanted.y_columns) == 1:
         chart.legend = None
-    return chart
 
 
-def _series(written: WrittenSheet, table: Table, x_column: int | None, column: int, line: tuple[str, str]) -> Any:
+def _name_categories(chart: Any, written: WrittenSheet, table: Table, column: int) -> None:
+    names = [StrVal(index, _printable(str(row[column] or ""))) for index, row in enumerate(table.rows)]
+    cells = StrRef(str(_reference(written, table, column)), StrData(len(names), names))
+    for series in chart.series:
+        series.cat = AxDataSource(strRef=cells)
+
+
+def _bare_series(written: WrittenSheet, table: Table, x_column: int | None, column: int) -> Any:
     x_values = None if x_column is None else _reference(written, table, x_column)
-    series: Any = Series(_reference(written, table, column), x_values, title=table.columns[column].heading)
+    series: Any = Series(_reference(written, table, column), x_values, title=_printable(table.columns[column].heading))
     if x_column is None:
         series.val.numRef.numCache = _cache(table, column)
     else:
         series.xVal.numRef.numCache, series.yVal.numRef.numCache = _cache(table, x_column), _cache(table, column)
-    color, dash = line
+    return series
+
+
+def _series(written: WrittenSheet, table: Table, x_column: int | None, column: int, line: tuple[str, str]) -> Any:
+    series, (color, dash) = _bare_series(written, table, x_column, column), line
     series.smooth = False
     stroke = series.graphicalProperties.line
     stroke.width, stroke.solidFill, stroke.dashStyle = 2 * _POINT, color, dash
@@ -130,6 +190,11 @@ def _series(written: WrittenSheet, table: Table, x_column: int | None, column: i
     series.marker.size = 5
     series.marker.graphicalProperties = GraphicalProperties(solidFill=color, ln=LineProperties(solidFill=color))
     return series
+
+
+def _printable(text: str) -> str:
+    """A control character in a name would make the chart's XML unreadable."""
+    return "".join(letter if letter.isprintable() or letter == "\n" else " " for letter in text)
 
 
 def _style_axis(axis: Any, table: Table, column: int, titled: bool) -> None:
@@ -150,9 +215,9 @@ def _style_axis(axis: Any, table: Table, column: int, titled: bool) -> None:
 
 def _set_title(owner: Any, text: str, size: int) -> None:
     if text:
-        owner.title = text
+        owner.title = _printable(text)
         owner.title.overlay = False
-        look = CharacterProperties(sz=size * 100, b=size > 10, solidFill="1F3A5F")
+        look = CharacterProperties(sz=size * 100, b=size > 10, solidFill=_NAVY)
         for paragraph in owner.title.tx.rich.p:
             paragraph.pPr, paragraph.r[0].rPr = ParagraphProperties(defRPr=look), look
 

@@ -1,61 +1,45 @@
-"""Writes styled sheets: fitted columns, a frozen header and a print set-up. Rows go to disk as they are written."""
+"""Writes tables as a styled sheet: fitted columns, a frozen header and a print set-up."""
 
-import math
-import re
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, suppress
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any
 
-from openpyxl import Workbook
-from openpyxl.utils import get_column_letter
-from openpyxl.worksheet.properties import PageSetupProperties
-
-from modulardesigner.analysis.table import MET, MISSED, Table
-from modulardesigner.files.atomic import replacing
+from modulardesigner.analysis.table import MET, MISSED, Cell, Table
 from modulardesigner.files.errors import FileError
 from modulardesigner.files.exporting.column_styles import (
     LONGEST_UPRIGHT,
     ColumnStyle,
     column_styles,
     line_count,
+    shared_widths,
     text_width,
 )
-from modulardesigner.files.exporting.workbook_cells import CellMaker, Figure, Look, Placing, decimals_for, number_format
+from modulardesigner.files.exporting.page import LANDSCAPE_WIDTH, LINE_HEIGHT, Page
+from modulardesigner.files.exporting.workbook_cells import Figure, Look, Style, decimals_for, number_format
+from modulardesigner.files.exporting.workbook_file import Workbook
 from modulardesigner.model.control import OnStep, ShouldStop, StoppedError, ignore_step, never_stop
 
 MAX_COLUMNS = 16_384
-_MOST_RULED_CELLS = 40_000
-# Widths are in characters. A printed page may shrink until it holds the widest.
-_PROSE_WIDTH, _PAGE_WIDTH, _WIDEST_PAGE = 90, 190, 280
-_LINE_HEIGHT, _POINTS_PER_CHARACTER, _MOST_FROZEN_LINES = 15, 5.5, 3
-# The points that a page prints, and how much taller a sheet may be and still be shrunk onto one.
-_PRINTED = {"portrait": (520, 690), "landscape": (750, 460)}
-_OVERFLOW = 1.5
+_MOST_RULED_CELLS, _WIDEST_LIST = 40_000, 16
+_MOST_LINES_KEPT_TOGETHER = 12
+# In points. A laptop shows about 380.
+_MOST_FROZEN_HEIGHT = 270
+# Frozen, the first column of a narrower sheet would only draw a line through the prose.
+_WIDTH_THAT_SCROLLS = 90
+_MARK_FILL = "D6E4F5"
 
 
 @dataclass(frozen=True)
 class WrittenSheet:
-    """`header_rows` has one row number for each table, and `last_row` is the last one used. Both count from 1."""
+    """`header_rows` has one row number for each table, counted from 1. `chart_rows` were left empty."""
 
-    sheet: Any
+    page: Page
     header_rows: tuple[int, ...]
-    last_row: int
+    chart_rows: tuple[range, ...]
 
-
-@contextmanager
-def writing_workbook(path: Path) -> Iterator[Workbook]:
-    """Yields an empty write-only workbook, and saves it in one step unless the block raises."""
-    workbook = Workbook(write_only=True)
-    workbook.properties.creator = "Modular Designer"
-    try:
-        with replacing(path) as temporary:
-            yield workbook
-            workbook.save(temporary)
-    except BaseException:
-        _discard(workbook)
-        raise
+    @property
+    def sheet(self) -> Any:
+        return self.page.sheet.frame
 
 
 def write_sheet(
@@ -65,152 +49,125 @@ def write_sheet(
     *,
     title: str = "",
     lines: Sequence[str] = (),
-    is_map: bool = False,
+    map_fills: Mapping[tuple[int, int], str] | None = None,
+    chart_lines: Sequence[int] = (),
     should_stop: ShouldStop = never_stop,
     on_step: OnStep = ignore_step,
 ) -> WrittenSheet:
-    """Adds a sheet: the title, the lines of prose, then the tables one under another, each followed by its note.
+    """Adds a sheet: the title, the lines of prose, room for rows of charts, then each table with its note.
 
     A table has its own title above it if that adds to the sheet's. A cell may be a Figure. With one table, its header
-    and first column repeat on every printed page, and are frozen unless the prose would then fill the window.
+    and first column repeat on every printed page, and are frozen unless what is above would then fill the window.
+    `map_fills` makes the table a map, and colours its cells by row and column.
     """
     if (columns := max((len(table.columns) for table in tables), default=0)) > MAX_COLUMNS:
         raise FileError(f"The sheet “{name}” needs {columns:,} columns, and Excel allows {MAX_COLUMNS:,}.")
-    styles = [column_styles(table, is_map) for table in tables]
-    widths = [max(style[index].width for style in styles if index < len(style)) for index in range(columns)]
-    size = sum(len(table.rows) * len(table.columns) for table in tables)
-    writer = _SheetWriter(workbook.create_sheet(_free_name(workbook, name)), widths, size)
-    preamble: list[tuple[str, Look]] = [(title, "title")] if title else []
-    preamble += [(line, "line") for line in lines]
-    captions = [table.title if len(tables) > 1 or (title and title != table.title) else "" for table in tables]
-    header_row = len(preamble) + bool(preamble) + bool(captions[0]) + 1 if len(tables) == 1 else None
-    writer.set_up(header_row, frozen=len(lines) <= _MOST_FROZEN_LINES)
-    for text, look in preamble:
-        writer.prose(text, look)
+    styles = [column_styles(table, is_map=bool(map_fills)) for table in tables]
+    widths = shared_widths(styles, LANDSCAPE_WIDTH)
+    sheet = workbook.add_sheet(name)
+    page = Page(sheet, widths, bool(chart_lines), _columns_before_a_break(styles[0], widths) if len(tables) == 1 else 0)
+    if title:
+        page.title(title)
+    for line in lines:
+        page.prose(line)
+    chart_rows = tuple(map(page.reserve, chart_lines))
     header_rows = []
-    for table, style, caption in zip(tables, styles, captions, strict=True):
-        if writer.row:
-            writer.append([])
-        if caption:
-            writer.prose(caption, "caption")
-        writer.header(table, style)
-        header_rows.append(writer.row)
+    for table, style in zip(tables, styles, strict=True):
+        writer = _TableWriter(page, table, style, widths, map_fills or {})
+        if sheet.row:
+            page.gap()
+        page.keep_together(min(len(table.rows) + 4, _MOST_LINES_KEPT_TOGETHER) * LINE_HEIGHT)
+        if len(tables) > 1 or (title and title != table.title):
+            page.prose(table.title, "caption")
+        writer.header()
+        header_rows.append(sheet.row)
+        top_height = page.height
         for index, row in enumerate(table.rows):
             if index % 50 == 0:
                 if should_stop():
                     raise StoppedError
                 on_step(index / len(table.rows), f"Writing {name}")
-            writer.body(table, style, row)
+            writer.body(index, row)
         if table.note:
-            writer.append([])
-            writer.prose(table.note, "note")
-    writer.avoid_short_last_page()
-    return WrittenSheet(writer.sheet, tuple(header_rows), writer.row)
+            page.gap()
+        for line in table.note.splitlines():
+            page.prose(line, "note")
+    if len(tables) > 1:
+        # Rows repeat only on the pages that follow them.
+        sheet.frame.print_title_rows = f"{header_rows[-1]}:{header_rows[-1]}"
+    elif tables:
+        page.repeat_headings(range(header_rows[0], header_rows[0] + len(tables[0].rows) + 1))
+        if top_height <= _MOST_FROZEN_HEIGHT:
+            sheet.frame.freeze_panes = f"{'B' if sum(widths) > _WIDTH_THAT_SCROLLS else 'A'}{header_rows[0] + 1}"
+    return WrittenSheet(page, tuple(header_rows), chart_rows)
 
 
-class _SheetWriter:
-    def __init__(self, sheet: Any, widths: list[float], size: int) -> None:
-        self.sheet, self.row, self._height = sheet, 0, 0.0
+def _columns_before_a_break(styles: list[ColumnStyle], widths: list[float]) -> int:
+    """A matrix that cannot stand whole beside a long list of figures starts a page of its own. Otherwise 0."""
+    matrix = [place for place, style in enumerate(styles) if style.is_narrow]
+    is_cut = matrix and sum(widths[: matrix[-1] + 1]) > LANDSCAPE_WIDTH
+    return matrix[0] if is_cut and sum(widths[: matrix[0]]) > LANDSCAPE_WIDTH / 2 else 0
+
+
+class _TableWriter:
+    def __init__(
+        self,
+        page: Page,
+        table: Table,
+        styles: list[ColumnStyle],
+        widths: list[float],
+        fills: Mapping[tuple[int, int], str],
+    ) -> None:
+        self._page, self._table, self._styles, self._widths, self._fills = page, table, styles, widths, fills
         # Most cells of a large matrix are empty. Writing them just for their ruling would triple the time.
-        self._is_sparse = size > _MOST_RULED_CELLS
-        self._cells, self._widths = CellMaker(sheet), widths
-        self._prose_columns, self._prose_width = 0, 0.0
-        while self._prose_width < _PROSE_WIDTH:
-            self._prose_width += widths[self._prose_columns] if self._prose_columns < len(widths) else 9
-            self._prose_columns += 1
+        is_sparse = len(table.rows) * len(table.columns) > _MOST_RULED_CELLS and len(styles) > _WIDEST_LIST
+        self._ruled_columns = 0 if is_sparse else len(styles)
+        self._plain = [Style("grid" if each.is_narrow else "body", each.placing, each.number_format) for each in styles]
+        # Rows without a name belong to the named row above them.
+        self._has_groups = table.columns[0].kind == "text" and any(not row[0] for row in table.rows[1:2])
+        if is_sparse:
+            page.sheet.frame.sheet_view.showGridLines = True
 
-    def set_up(self, header_row: int | None, frozen: bool) -> None:
-        sheet, width = self.sheet, sum(self._widths)
-        for index, column_width in enumerate(self._widths, 1):
-            sheet.column_dimensions[get_column_letter(index)].width = column_width
-        sheet.sheet_view.showGridLines = self._is_sparse
-        sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
-        sheet.page_setup.orientation = "landscape" if width > _PROSE_WIDTH else "portrait"
-        pages = 1 if width <= _WIDEST_PAGE else math.ceil(width / _PAGE_WIDTH)
-        sheet.page_setup.fitToWidth, sheet.page_setup.fitToHeight = pages, 0
-        sheet.page_margins.left = sheet.page_margins.right = 0.5
-        sheet.oddFooter.left.text, sheet.oddFooter.right.text = "&A", "Page &P of &N"
-        if header_row and frozen:
-            sheet.freeze_panes = f"{'B' if width > _PROSE_WIDTH else 'A'}{header_row + 1}"
-        if header_row:
-            sheet.print_title_rows = f"{header_row}:{header_row}"
-            if pages > 1:
-                sheet.print_title_cols = "A:A"
-
-    def avoid_short_last_page(self) -> None:
-        setup = self.sheet.page_setup
-        across, down = _PRINTED[setup.orientation]
-        scale = min(1, across * setup.fitToWidth / (_POINTS_PER_CHARACTER * sum(self._widths) or 1))
-        if self._height * scale < down * _OVERFLOW:
-            setup.fitToHeight = 1
-
-    def append(self, cells: list[Any], height: float = 0) -> None:
-        self.row += 1
-        self._height += max(height, _LINE_HEIGHT)
-        if height > _LINE_HEIGHT:
-            self.sheet.row_dimensions[self.row].height = min(height, 409)
-        self.sheet.append(cells)
-
-    def prose(self, text: str, look: Look) -> None:
-        scale = {"title": 1.6, "caption": 1.2}.get(look, 1)
-        height = line_count(text, self._prose_width / scale) * _LINE_HEIGHT * scale + 2
-        self.append([self._cells.make(text, look, "wrap")], height)
-        self.sheet.merged_cells.add(f"A{self.row}:{get_column_letter(self._prose_columns)}{self.row}")
-
-    def header(self, table: Table, styles: list[ColumnStyle]) -> None:
+    def header(self) -> None:
         cells, height = [], 0.0
-        for column, style, width in zip(table.columns, styles, self._widths, strict=False):
-            cells.append(self._cells.make(column.heading, "header", style.heading_placing, "@"))
+        for place, (column, style) in enumerate(zip(self._table.columns, self._styles, strict=True)):
+            cells.append((place + 1, column.heading, Style("header", style.heading_placing, "@")))
             if style.heading_placing == "upright":
-                height = max(height, min(text_width(column.heading), LONGEST_UPRIGHT) * 6.5 + 12)
+                height = max(height, min(text_width(column.heading), LONGEST_UPRIGHT) * 5.8 + 10)
             else:
-                height = max(height, line_count(column.heading, width) * _LINE_HEIGHT + 5)
-        self.append(cells, height)
+                height = max(
+                    height,
+                    line_count(column.heading, self._widths[place] / 1.1 + style.is_narrow * 2) * LINE_HEIGHT + 5,
+                )
+        self._page.append(cells, height)
 
-    def body(self, table: Table, styles: list[ColumnStyle], row: Sequence[Any]) -> None:
-        cells: list[Any] = []
-        lines = 1
-        for value, column, style, width in zip(row, table.columns, styles, self._widths, strict=False):
+    def body(self, index: int, row: Sequence[Any]) -> None:
+        cells: list[tuple[int, Cell, Style]] = []
+        lines, heads_group = 1, self._has_groups and bool(row[0])
+        for place, value in enumerate(row):
             if value is None or value == "":
-                cells.append(None if self._is_sparse else self._cells.make(None, "body", *_shown(style)))
-            elif isinstance(value, Figure):
-                shown = number_format(value.kind, decimals_for(value.kind, [value.value]), table.currency)
-                cells.append(self._cells.make(value.value, "body", style.placing, shown))
-            else:
-                verdict = str(value)[:1] if column.kind == "verdict" else ""
-                look: Look = "met" if verdict == MET else "missed" if verdict == MISSED else "body"
-                placing, shown = _shown(style)
-                if isinstance(value, str):
-                    lines = max(lines, line_count(value, width) if placing == "wrap" else 1)
-                    # Excel shows long text in a cell formatted as text as ####.
-                    shown = "General" if len(value) > 255 else shown
-                elif shown == "@":
-                    shown = "General"
-                cells.append(self._cells.make(value, look, placing, shown))
-        self.append(cells, lines * _LINE_HEIGHT)
+                if place < self._ruled_columns:
+                    cells.append((place + 1, None, self._plain[place]))
+                continue
+            style = self._style(index, place, value)
+            if heads_group and style.look == "body":
+                style = style._replace(look="strong")
+            if style.placing in ("wrap", "center") and isinstance(value, str) and len(value) > 3:
+                lines = max(lines, line_count(value, self._widths[place] + 2 * (style.placing == "center")))
+            cells.append((place + 1, value.value if isinstance(value, Figure) else value, style))
+        self._page.append(cells, lines * LINE_HEIGHT + 1.5)
 
-
-def _shown(style: ColumnStyle) -> tuple[Placing, str]:
-    return style.placing, style.number_format
-
-
-def _free_name(workbook: Workbook, wanted: str) -> str:
-    """Excel allows 31 characters, without []:*?/\\, and no name twice."""
-    allowed = re.sub(r"[\[\]:*?/\\\x00-\x1f]", " ", wanted).strip(" '")
-    stem = f"{allowed[:30].rstrip()}…" if len(allowed) > 31 else allowed or "Sheet"
-    taken = {name.casefold() for name in workbook.sheetnames}
-    name, number = stem, 1
-    while name.casefold() in taken:
-        number += 1
-        name = f"{stem[:27]} {number}"
-    return name
-
-
-def _discard(workbook: Workbook) -> None:
-    """Closes and removes the temporary file behind each unfinished sheet."""
-    sheets: list[Any] = list(workbook.worksheets)
-    for sheet in sheets:
-        with suppress(Exception):
-            sheet.close()
-        with suppress(Exception):
-            sheet._writer.cleanup()
+    def _style(self, index: int, place: int, value: Any) -> Style:
+        style, column = self._plain[place], self._styles[place]
+        if column.is_narrow:
+            return Style("grid", "center", "General", self._fills.get((index, place), _MARK_FILL))
+        if isinstance(value, Figure):
+            shown = number_format(value.kind, decimals_for(value.kind, [value.value]), self._table.currency)
+            return style._replace(number_format=shown)
+        if not isinstance(value, str):
+            return style._replace(number_format="General") if style.number_format == "@" else style
+        verdict = value[0] if self._table.columns[place].kind == "verdict" else ""
+        look: Look = "met" if verdict == MET else "missed" if verdict == MISSED else "body"
+        wraps = style.placing == "left" and (column.width > self._widths[place] or "\n" in value)
+        # Excel shows long text in a cell formatted as text as ####.
+        return Style(look, "wrap" if wraps else style.placing, "General" if len(value) > 255 else style.number_format)

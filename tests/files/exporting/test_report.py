@@ -1,4 +1,3 @@
-import zipfile
 from dataclasses import dataclass, replace
 
 import pytest
@@ -18,6 +17,7 @@ from modulardesigner.model.family import Component, Family, ListedModule, Produc
 from modulardesigner.model.result import Progress
 from modulardesigner.model.settings import Settings
 from modulardesigner.version import __version__
+from tests.kits import cart_family, redesigned_carts
 
 HISTORY = (Progress(0, 0, 113_205, 14, 7, 113_205, 14, 7, None), Progress(1.5, 9, 11e4, 19, 0, 109_497.75, 18, 0, 1e5))
 
@@ -33,6 +33,11 @@ def path(published, tmp_path_factory):
 def workbook(path):
     """As a viewer that does not calculate sees it."""
     return load_workbook(path, data_only=True)
+
+
+@pytest.fixture(scope="module")
+def carts(tmp_path_factory):
+    return written(redesigned_carts(cart_family()), tmp_path_factory.mktemp("carts"))
 
 
 @dataclass
@@ -53,34 +58,93 @@ def written(result, folder, analyses=()):
 
 
 def test_the_answer_comes_first_and_then_the_inputs(workbook):
-    assert workbook.sheetnames[:6] == ["Summary", "Modules", "Assembly", "Results", "Convergence", "Settings"]
+    assert [sheet.title for sheet in workbook if sheet.sheet_state == "visible"] == [
+        *("Summary", "Architecture", "Modules", "Assembly", "Results", "Why these modules", "Build sheets"),
+        *("Convergence", "Settings", "Components", "Products", "Rules"),
+    ]
     summary = rows(workbook["Summary"])
-    assert summary["Total cost"] == (109_497.75, 113_205, -3_707.25)
+    assert summary["Total cost (thousand)"] == (109_497.75, 113_205, -3_707.25)
     assert summary["Products missing a limit"] == (0, 7, -7)
-    assert "No design can be more than $497.75 cheaper" in summary
-    assert [summary[key][0] for key in ("Method", "Seed", "Modular Designer version")] == ["anneal", 7, __version__]
+    assert "No design can be more than $497.75 thousand cheaper" in summary
+    assert summary["Loose parts"] == (4, 14, -10)
+    assert list(summary)[-1].startswith("Method anneal, random start 7.") and __version__ in list(summary)[-1]
 
 
 def test_the_tables_hold_numbers_at_full_precision(workbook):
-    assert rows(workbook["Modules"])["M5"][:4] == ("F2, F7", 61.75, 1, 200)
+    assert rows(workbook["Modules"])["M5"][:5] == ("Module", "F2, F7", 61.75, 1, 200)
     assert rows(workbook["Results"])["P1"][:4] == ("✓ Met", 50, 131.5, 126.425)
     assembly = rows(workbook["Assembly"])
     used = [name for name, mark in zip(assembly["Product"], assembly["P7"], strict=True) if mark == 1]
-    assert [rows(workbook["Modules"])[name][0] for name in used] == ["F1", "F4, F5, F8"]
+    assert [rows(workbook["Modules"])[name][1] for name in used] == ["F4, F5, F8", "F1"]
     assert "Failure limit (ppm)" in rows(workbook["Results"])["Product"]
     assert workbook["Results"]["E4"].number_format == '"$"#,##0.00_)_)'
 
 
-@pytest.mark.parametrize("name", ["Modules", "Assembly", "Results", "Convergence"])
+@pytest.mark.parametrize("name", ["Architecture", "Modules", "Assembly", "Results", "Build sheets"])
 def test_headers_stay_in_view_on_screen_and_on_paper(workbook, name):
-    assert (workbook[name].freeze_panes[1:], workbook[name].print_title_rows) == ("4", "$3:$3")
+    sheet = workbook[name]
+    row = next(cell.row for cell in sheet["A"] if cell.value in ("Product", "Module"))
+    assert (int(sheet.freeze_panes[1:]), sheet.print_title_rows) == (row + 1, f"${row}:${row}")
 
 
-def test_the_convergence_chart_is_native_and_carries_its_figures(path):
-    with zipfile.ZipFile(path) as archive:
-        chart = archive.read("xl/charts/chart1.xml").decode()
-    assert "'Convergence'!$D$4:$D$5" in chart
-    assert "<v>109497.75</v>" in chart
+def test_every_sheet_prints_in_one_type_size_under_a_title(workbook):
+    assert len({sheet.page_setup.scale for sheet in workbook}) == 1
+    for sheet in workbook:
+        assert not sheet.sheet_properties.pageSetUpPr.fitToPage
+        assert sheet.oddHeader.left.text == "&A"
+        assert bool(sheet.HeaderFooter.differentFirst) == (sheet["A1"].font.size > 12)
+
+
+def test_every_module_and_product_is_explained(workbook, published):
+    assert {m.name for m in published.modules if len(m.components) > 1} <= rows(workbook["Why these modules"]).keys()
+    for name in ("Architecture", "Build sheets"):
+        assert {product.name for product in published.products} <= rows(workbook[name]).keys()
+
+
+def test_modules_has_a_column_for_each_component(carts):
+    table = rows(carts["Modules"])
+    counts = dict(zip(table["Module"], table["M3"], strict=True))
+    assert [counts[name] for name in ("Tray", "Handle", "Roller", "Pin", "Kind")] == [1, None, None, 3, "New module"]
+
+
+def test_a_family_with_a_today_and_suppliers_is_reported_against_them(carts):
+    summary = rows(carts["Summary"])
+    assert summary["Figure"] == ("This design", "Today's design", "Change")
+    assert summary["Sourcing"] == (300, 200, 100)
+    assert "Top" in rows(carts["Dropped modules"])
+    assert rows(carts["Purchasing"])["Birch"][:5] == ("Pin", "zinc", 300, 0.25, 75)
+
+
+def test_the_chart_of_the_first_page_leads_from_today_to_the_design(carts):
+    (chart,) = carts["Summary"]._charts
+    below, total, saves, adds = ({pt.idx: float(pt.v) for pt in each.val.numRef.numCache.pt} for each in chart.series)
+    assert total == {0: 5_867.8, 6: 5_884.3}
+    assert (saves, adds) == ({1: 75, 2: 210}, {3: 200, 4: 100, 5: pytest.approx(1.5)})
+    assert (below[1] + saves[1], below[5] + adds[5]) == pytest.approx((total[0], total[6]))
+    assert chart.y_axis.scaling.min < min(below[step] for step in range(1, 6))
+
+
+def test_long_names_are_letters_on_the_map_and_each_module_has_its_colour(carts):
+    sheet = carts["Architecture"]
+    assert "A: Cedar castor" in rows(sheet)
+    fills = {cell.value: cell.fill.fgColor.rgb for row in sheet.iter_rows() for cell in row}
+    assert fills["A × 2"] == fills["A × 4"] != fills["M1"] == fills["M2"]
+
+
+def test_the_first_page_quotes_no_analysis(published, tmp_path):
+    other = Given(Section("Demand", ("Its 28 modules stay.",), (Table("Forecasts", (Column("A"),), [(1,)]),)))
+    assert rows(written(published, tmp_path, [other])["Summary"])["Demand"][0] == "Forecasts"
+
+
+def test_a_map_that_is_passed_in_is_not_written_twice(published, tmp_path):
+    assert "Architecture 2" not in written(published, tmp_path, [map_architecture(published)])
+
+
+def test_the_convergence_chart_is_native_and_carries_its_figures(workbook):
+    sheet = workbook["Convergence"]
+    best = sheet._charts[0].series[1].yVal.numRef
+    assert [cell.value for (cell,) in sheet[best.f.partition("!")[2]]] == [113_205, 109_497.75]
+    assert [float(point.v) for point in best.numCache.pt] == [113_205, 109_497.75]
 
 
 def test_the_family_comes_back_whole(path, headlamp):
@@ -108,17 +172,16 @@ def test_the_users_text_never_becomes_a_formula(tmp_path):
 
 def test_each_analysis_gets_a_sheet_with_a_link_and_its_charts(published, tmp_path):
     table = Table(
-        "Points", (Column("Label"), Column("X", "percent"), Column("Y", "money")), [("a", 0.1, 5), ("b", 1, 6)]
+        "Points", (Column("Label"), Column("X", "percent"), Column("Y", "money")), [("a\x07", 0.1, 5), ("b", 1, 6)]
     )
-    curve = Given(
-        Section("Results", ("It rises.",), (table,), (Chart("By number", 1, (2,)), Chart("By name", 0, (2,))))
-    )
+    charts = (Chart("By number", 1, (2,)), Chart("By name", 0, (2,)), Chart("Ranked", 0, (2,), "bars"))
+    curve = Given(Section("Results", ("It rises.",), (table,), charts))
     dossier = Dossier("The buyer's why: a title that is too long", "Why.", (explain_module(published, "M5"),))
     workbook = written(published, tmp_path, [curve, dossier])
-    curve_sheet, why_sheet = workbook.worksheets[-2:]
+    curve_sheet, why_sheet = workbook.worksheets[7:9]
     assert curve_sheet.title == "Results 2"
-    assert [type(chart).__name__ for chart in curve_sheet._charts] == ["ScatterChart", "LineChart"]
-    assert any(text and text.startswith("Make 200, for 2 products") for text in rows(why_sheet))
+    assert [type(chart).__name__ for chart in curve_sheet._charts] == ["ScatterChart", "LineChart", "BarChart"]
+    assert any(text and "for 2 products" in text for text in rows(why_sheet))
     links = {cell.value: cell.hyperlink.location for cell in workbook["Summary"]["A"] if cell.hyperlink}
     assert links["Results 2"] == "'Results 2'!A1"
     assert links[why_sheet.title].startswith("'The buyer''s why")
@@ -130,6 +193,12 @@ def test_more_modules_than_columns_give_a_list(published, tmp_path, monkeypatch)
     assert all(tuple(filter(None, listed[product.name])) == product.modules for product in published.products)
 
 
+def test_a_table_4_that_is_too_large_is_said_to_be_left_out(published, tmp_path, monkeypatch):
+    monkeypatch.setattr(report, "MOST_MATRIX_CELLS", 100)
+    table = rows(written(published, tmp_path)["Modules"])
+    assert "A column for each of the 14 components is left out." in table and "F1" not in table["Module"]
+
+
 def test_a_stop_leaves_the_old_file_whole(published, tmp_path):
     target = tmp_path / "report.xlsx"
     target.write_text("old")
@@ -139,5 +208,5 @@ def test_a_stop_leaves_the_old_file_whole(published, tmp_path):
 
 
 def test_an_unwritable_target_is_named(published, tmp_path):
-    with pytest.raises(FileError, match=r"report\.xlsx could not be written"):
+    with pytest.raises(FileError, match=r"report\.xlsx cannot be written"):
         write_report(published, tmp_path / "missing" / "report.xlsx")

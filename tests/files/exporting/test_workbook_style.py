@@ -1,10 +1,15 @@
+from contextlib import closing
+
 import openpyxl
 import pytest
+from openpyxl.worksheet.cell_range import CellRange
 
 from modulardesigner.analysis.table import Column, Table
 from modulardesigner.files.errors import FileError
+from modulardesigner.files.exporting.page import LANDSCAPE_WIDTH, LINE_HEIGHT
 from modulardesigner.files.exporting.workbook_cells import Figure
-from modulardesigner.files.exporting.workbook_style import MAX_COLUMNS, write_sheet, writing_workbook
+from modulardesigner.files.exporting.workbook_file import writing_workbook
+from modulardesigner.files.exporting.workbook_style import MAX_COLUMNS, write_sheet
 
 
 def test_a_sheet_keeps_every_digit_behind_its_formats(tmp_path):
@@ -18,7 +23,7 @@ def test_a_sheet_keeps_every_digit_behind_its_formats(tmp_path):
     book = openpyxl.load_workbook(path)
     sheet = book.worksheets[0]
     assert book.sheetnames == ["Costs  a b", "costs  a b 2"]
-    assert (written.header_rows, written.last_row, sheet.freeze_panes, sheet.print_title_rows) == (
+    assert (written.header_rows, sheet.max_row, sheet.freeze_panes, sheet.print_title_rows) == (
         (4,),
         6,
         "A5",
@@ -43,18 +48,40 @@ def written_sheet(tmp_path, table, name="Sheet", **options):
 
 def test_a_table_keeps_its_own_title_and_long_prose_is_not_frozen(tmp_path):
     table = Table("M1: a, b", (Column("Product"),), [("P1",)])
-    sheet = written_sheet(tmp_path, table, "Why " + "x" * 40, title="Why M1", lines=["A line."] * 4)
-    assert [sheet["A7"].value, sheet["A8"].value, sheet.print_title_rows] == ["M1: a, b", "Product", "$8:$8"]
+    sheet = written_sheet(tmp_path, table, "Why " + "x" * 40, title="Why M1", lines=["A line."] * 20)
+    assert [sheet["A23"].value, sheet["A24"].value, sheet.print_title_rows] == ["M1: a, b", "Product", "$24:$24"]
     assert sheet.freeze_panes is None
     assert sheet.title == "Why " + "x" * 26 + "…"
 
 
-@pytest.mark.parametrize(("products", "pages_high"), [(40, 1), (200, 0)])
-def test_a_map_of_twenty_components_prints_one_page_wide(tmp_path, products, pages_high):
-    columns = (Column("Product"), *(Column(f"Component number {number}") for number in range(20)))
-    table = Table("", columns, [("Bicycle", *["Touring drive kit"] * 20)] * products)
-    setup = written_sheet(tmp_path, table, is_map=True).page_setup
-    assert (setup.fitToWidth, setup.fitToHeight) == (1, pages_high)
+def test_a_wide_matrix_prints_its_names_on_every_page_but_its_prose_on_the_first_alone(tmp_path):
+    columns = (Column("Product"), *(Column(f"Component {number}", "count") for number in range(60)))
+    table = Table("Wide", columns, [("Bicycle", *[2, None] * 30)] * 3, note="A note.")
+    sheet = written_sheet(tmp_path, table, title="Wide")
+    first, rest = (CellRange(area) for area in sheet.print_area.split(","))
+    assert (first.min_row, first.max_row, rest.min_row, rest.max_row) == (1, 8, 3, 6)
+    assert (first.min_col, rest.min_col, rest.max_col) == (1, first.max_col + 1, 61)
+    assert sheet.print_title_cols == "$A:$A"
+    assert all(merged.max_col <= first.max_col for merged in sheet.merged_cells)
+
+
+def test_long_texts_wrap_so_that_a_list_prints_one_page_wide(tmp_path):
+    columns = (Column("Name"), Column("Parts"), Column("Cost", "money"), Column("Sources"))
+    sheet = written_sheet(tmp_path, Table("", columns, [("M1", "Frame, " * 60, 5, "Alder; " * 30)]))
+    assert sum(sheet.column_dimensions[letter].width for letter in "ABCD") <= LANDSCAPE_WIDTH
+    assert sheet["B2"].alignment.wrap_text and sheet.row_dimensions[2].height > 3 * LINE_HEIGHT
+
+
+def test_any_text_reads_back_as_it_was(tmp_path):
+    texts = [" padded ", "a\nb", "<r>&amp;</r>", "</sheetData>", "#N/A", "007", "電池"]
+    sheet = written_sheet(tmp_path, Table("", (Column("Text"),), [(text,) for text in texts]))
+    assert [(cell.value, cell.data_type) for cell in sheet["A"][1:]] == [(text, "s") for text in texts]
+
+
+def test_a_sheet_declares_its_true_size(tmp_path):
+    written_sheet(tmp_path, Table("", (Column("A"), Column("B")), [(1, 2)] * 3))
+    with closing(openpyxl.load_workbook(tmp_path / "out.xlsx", read_only=True)) as book:
+        assert book.worksheets[0].calculate_dimension() == "A1:B4"
 
 
 def test_wide_letters_get_wider_columns(tmp_path):
