@@ -75,8 +75,8 @@ def test_doing_without_a_bought_module_bars_that_quote_alone():
     result = evaluate(
         family, [[Use(bought, 4), ["Tray"], Use(Module.loose("Pin"), 3)], [Use(bought, 2), ["Tray", "Handle"]]]
     )
-    names = [module.name for module in solve_without_module(result, "Cedar castor", QUICK).alternative.modules]
-    assert "Castor" in names and "Cedar castor" not in names
+    modules = solve_without_module(result, "Cedar castor", QUICK).alternative.modules
+    assert [module.supplier for module in modules if module.contents == castor] == [""]
 
 
 def test_a_required_twin_with_another_source_is_set_aside_too():

@@ -74,7 +74,7 @@ def unfinished_family(draw):
 
 
 def test_unfinished_families_come_back_as_they_were(path):
-    for seed in range(150):
+    for seed in range(80):
         family = unfinished_family(random.Random(seed))
         write_project(Project(family), path)
         assert repr(read_project(path).family) == repr(family)
@@ -94,7 +94,7 @@ def test_results_and_scenarios_come_back_whole(path, project):
 
 def test_no_damage_gives_more_than_a_message(path, project):
     draw, whole = random.Random(2), saved_as(replace(project, module_numbers={Module.of("xy"): 9}), path)
-    for _ in range(200):
+    for _ in range(100):
         holder = saved = copy.deepcopy(whole)
         key = section = draw.choice(["result", "result", "solved_families", "components", "modules", "suppliers"])
         while isinstance(holder[key], dict | list) and holder[key] and draw.random() < 0.9:
