@@ -131,10 +131,13 @@ def cost_against(name: str, result: Result, other_name: str, other: Result) -> s
     units, change = shared_units([result, other]), _difference(other.total_cost, result.total_cost)
     if units is None:
         return f"{name} is in another currency or unit than {other_name}, and no cost is converted."
+    fewer = len(other.products) - len(result.products)
+    scope = f", with {abs(fewer):,} {'fewer' if fewer > 0 else 'more'} product{'s' * (abs(fewer) > 1)}" * bool(fewer)
     if not change:
-        return f"{name} costs the same as {other_name}."
+        return f"{name} costs the same as {other_name}{scope}."
     share = f" ({percent(abs(change) / other.total_cost)})" if other.total_cost else ""
-    return f"{name} costs {total(abs(change), units)}{share} {'more' if change > 0 else 'less'} than {other_name}."
+    direction = "more" if change > 0 else "less"
+    return f"{name} costs {total(abs(change), units)}{share} {direction} than {other_name}{scope}."
 
 
 def totals_table(scenarios: Sequence[Scenario]) -> Table:

@@ -26,5 +26,5 @@ def proof_sentence(proofs: Iterable[bool], noun: str, plural: str) -> str:
     proven = list(proofs)
     if all(proven):
         return f"The design for every {noun} is proven optimal."
-    which = f"{proven.count(False):,} of the {len(proven):,} {plural}" if any(proven) else f"every {noun}"
-    return f"For {which}, a longer search may find a better design, which would change these figures."
+    lead = f"For {proven.count(False):,} of the {len(proven):,} {plural}, a" if any(proven) else "A"
+    return f"{lead} longer search may find a better design, which would change these figures."

@@ -27,6 +27,7 @@ from modulardesigner.model.wording import number, ppm, total, with_unit
 from modulardesigner.search.options import SearchError, SearchOptions
 
 _SAME = "The same"
+_WHOLE_PPM_FROM = 1000
 
 
 class SweepPoint(NamedTuple):
@@ -131,14 +132,15 @@ class Sweep:
 
     def _trade_off(self) -> str:
         first, last = self.points[0], self.points[-1]
-        before, after = (_average_failure_rate(point.result) for point in (first, last))
+        rates = (_average_failure_rate(point.result) for point in (first, last))
+        before, after = (ppm(rate if rate < _WHOLE_PPM_FROM else round(rate)) for rate in rates)
         lead = f"Raising the cost of a failure from {self._text(first)} to {self._text(last)}"
         if before == after:
-            return f"{lead} buys no quality: the average failure rate stays at {ppm(before)}."
+            return f"{lead} buys no quality: the average failure rate stays at {before}."
         extra = _cost_without_failures(last.result) - _cost_without_failures(first.result)
         return (
-            f"{lead} takes the average failure rate from {ppm(before)} to {ppm(after)}, "
-            f"with a design that costs {total(abs(extra), self.settings)} {'less' if extra < 0 else 'more'} to build."
+            f"{lead} takes the average failure rate from {before} to {after}, "
+            f"with a design that costs {total(abs(extra), self.settings)} {'less' if extra < 0 else 'more'}."
         )
 
     def _limits(self) -> str:

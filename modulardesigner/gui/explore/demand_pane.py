@@ -27,8 +27,8 @@ class DemandPane(StudyPane[DemandStability]):
         seconds = count_box("Seconds of search for each sample", SECONDS_PER_SAMPLE, 1, 3600, " s")
         draw = count_box("Random draw number", 0, 0, 99_999)
         draw.setToolTip("The same number draws the same quantities. Change it to test against others.")
-        controls = "Vary each quantity by up to ±", spread, "in", samples, "samples of random draw no.", draw
-        super().__init__(document, "Test the design", *controls, "searching", seconds, "for each")
+        controls = "Vary each quantity by up to ±", spread, "in", samples, "samples, searching", seconds
+        super().__init__(document, "Test the design", *controls, "for each. Random draw:", draw)
         self.spread, self.samples, self.seconds, self.draw, self.view = spread, samples, seconds, draw, DemandView()
         self._stack.addWidget(self.view)
         self.view.better_banner.clicked.connect(self._adopt_baseline)

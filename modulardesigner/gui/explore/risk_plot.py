@@ -35,7 +35,7 @@ class RiskPlot(Plot):
         shortened = (self.fontMetrics().elidedText(name, Qt.TextElideMode.ElideRight, _WIDEST_NAME) for name in names)
         self.plotItem.getAxis("left").setTicks([list(enumerate(shortened))])
         self.bars.setOpts(y=list(range(len(names))), width=list(lengths))
-        self.plotItem.setXRange(0, max(lengths) * 1.12, padding=0)
+        self.plotItem.setXRange(0, max(lengths), padding=0.08)
         self.plotItem.setYRange(-0.6, max(len(names), 3) - 0.4, padding=0)
         self.recolor()
 

@@ -140,10 +140,10 @@ class ScenarioShelf(QWidget):
         for scenario in self._scenarios:
             result = scenario.result
             joined = sum(len(module.components) > 1 for module in result.modules)
-            figures = [total(result.total_cost, result.family.settings), counted(joined, "module")]
+            lines = [scenario.name, f"{total(result.total_cost, result.family.settings)} · {counted(joined, 'module')}"]
             if result.missed:
-                figures.append(f"{len(result.missed):,} missed")
-            item = QListWidgetItem(f"{scenario.name}\n{' · '.join(figures)}", self.list)
+                lines.append(f"{counted(len(result.missed), 'product')} missing a limit")
+            item = QListWidgetItem("\n".join(lines), self.list)
             item.setToolTip(tooltip(item.text()))
         self.list.setCurrentRow(min(max(row, 0), self.list.count() - 1))
         self.list.blockSignals(False)

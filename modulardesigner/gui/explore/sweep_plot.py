@@ -22,9 +22,9 @@ class SweepPlot(Plot):
 
     point_clicked = Signal(int)
 
-    def __init__(self) -> None:
+    def __init__(self, series: int) -> None:
         super().__init__("Sweep")
-        self._series = 0
+        self._series = series
         self._proven: list[bool] = []
         self._places: list[float] = []
         self._marker = pg.InfiniteLine(angle=90)
@@ -34,8 +34,8 @@ class SweepPlot(Plot):
         self.plotItem.addItem(self._points)
         self._points.sigClicked.connect(self._announce)
 
-    def show_chart(self, chart: Chart, table: Table, proven: list[bool], series: int) -> None:
-        self._proven, self._series = proven, series
+    def show_chart(self, chart: Chart, table: Table, proven: list[bool]) -> None:
+        self._proven = proven
         across, up = table.columns[chart.x_column], table.columns[chart.y_columns[0]]
         scale = 100 if across.kind == "percent" else 1
         values = [cast(float, row[chart.x_column]) * scale for row in table.rows]

@@ -21,13 +21,13 @@ class SweepView(QWidget):
         self._sweep: Sweep | None = None
         self._selected = 0
         self.conclusion, self.table = Conclusion(), ReportTableView()
-        # A sweep of the failure cost has a fourth.
-        self.plots = [SweepPlot() for _ in range(4)]
+        # Only a sweep of the failure cost has the first.
+        self.plots = [SweepPlot(series) for series in (3, 0, 2, 1)]
         plots = QHBoxLayout()
-        for plot in self.plots:
+        for plot, width in zip(self.plots, (7, 5, 4, 4), strict=True):
             plot.setMinimumHeight(150)
             plot.point_clicked.connect(self.select)
-            plots.addWidget(plot, 1)
+            plots.addWidget(plot, width)
         self.open_button = button("Open as scenario", "open")
         self.open_button.clicked.connect(self._open_selected)
         self.table.doubleClicked.connect(self._open_selected)
@@ -53,10 +53,10 @@ class SweepView(QWidget):
         self.conclusion.show_sentences(section.conclusion)
         self.table.set_table(section.tables[0])
         results = [point.result for point in sweep.points]
-        for series, (plot, chart) in enumerate(zip_longest(self.plots, section.charts)):
+        for plot, chart in zip_longest(reversed(self.plots), reversed(section.charts)):
             plot.setVisible(chart is not None)
             if chart is not None:
-                plot.show_chart(chart, section.tables[0], [result.status == "optimal" for result in results], series)
+                plot.show_chart(chart, section.tables[0], [result.status == "optimal" for result in results])
         hollow = "\n\nHollow points are not proven optimal." * any(result.status != "optimal" for result in results)
         self._advice.setText(f"Keeps the selected row's design and compares it with your result.{hollow}")
         self.select(next((index for index, point in enumerate(sweep.points) if point.value == own_value), 0))

@@ -38,6 +38,7 @@ def test_products_match_by_name_and_modules_by_content():
         "A": "Only in A",
         "B": "Only in A",
     }
+    assert "less than “1” (A), with 1 fewer product." in comparison.conclusion()[0]
     assert rows["New"][-2:] == (None, "✗ Missed")
     assert (comparison.added, [module.components for module in comparison.dropped]) == ((), [("a",)])
 

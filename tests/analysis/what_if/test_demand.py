@@ -128,7 +128,7 @@ def test_stop_keeps_the_finished_samples(monkeypatch):
     monkeypatch.setattr(search_series, "solve", lambda family, *_, **__: calls.append(1) or with_kit(family))
     study = demand_stability(with_kit(kit_family(110)), samples=9, should_stop=lambda: len(calls) == 3)
     assert "stopped after 2 of 9" in " ".join(study.conclusion())
-    assert "a longer search" in study.conclusion()[-1]
+    assert "A longer search" in study.conclusion()[-1]
 
 
 @pytest.mark.parametrize("arguments", [{"spread": 20}, {"spread": -0.1}, {"samples": 0}])

@@ -47,7 +47,7 @@ def test_lucky_design_spreads_to_the_other_points_which_keep_their_own_bounds(mo
     assert totals(sweep) == [1930, 1960, 1990]
     assert [point.result.lower_bound for point in sweep.points] == [1910, 1920, 1930]
     assert {(point.result.method, point.result.status) for point in sweep.points} == {("anneal", "best_found")}
-    assert "a longer search may find a better design" in sweep.conclusion()[-1]
+    assert "A longer search may find a better design" in sweep.conclusion()[-1]
 
 
 def test_proof_does_not_travel_with_a_design(monkeypatch):
