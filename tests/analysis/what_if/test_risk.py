@@ -121,6 +121,16 @@ def test_design_that_is_not_the_best_is_called_so(in_process):
     assert "The design without Elm is better than yours" in " ".join(risk.conclusion())
 
 
+def test_parts_that_name_no_supplier_are_pointed_out(in_process):
+    motor, seal, cable = pump_family().components
+    risk = supplier_risk(baseline(replace(pump_family(), components=(motor, seal, replace(cable, supplier="")))), QUICK)
+    assert risk.conclusion()[0].startswith(
+        "No one supplier can stop a product. At worst, losing Birch would cost $125.00 a year (2.1%) more and make "
+        "1 product miss a limit."
+    )
+    assert "For 1 component no supplier is named, so none could be lost." in risk.conclusion()
+
+
 def test_family_without_suppliers_has_nothing_to_lose():
     risk = supplier_risk(with_kit(kit_family(1)))
     assert (risk.losses, risk.section().charts) == ((), ())
@@ -131,7 +141,7 @@ def test_stop_keeps_the_finished_losses(in_process, monkeypatch):
     monkeypatch.setattr(search_series, "solve", lambda *given, **named: calls.append(1) or search(*given, **named))
     risk = supplier_risk(baseline(pump_family()), QUICK, should_stop=lambda: len(calls) == 2)
     assert [loss.supplier for loss in risk.losses] == ["Cedar"]
-    assert "stopped after 1 of 3" in " ".join(risk.conclusion())
+    assert "stopped after 1 of 3" in risk.conclusion()[0]
 
 
 def test_choice_of_second_sources_can_be_stopped():

@@ -27,7 +27,7 @@ def supplier_risk(
     on_step(0, "Choosing second sources")
     second_sources = find_second_sources(result, should_stop)
     outages = [Outage(result, supplier, should_stop) for supplier in suppliers_used(result)]
-    outages.sort(key=lambda outage: -sum(product.quantity for product in outage.stopped))
+    outages.sort(key=lambda outage: (outage.stopped_volume, len(outage.stopped)), reverse=True)
     searches = sum(bool(outage.family.products) for outage in outages)
     series = SearchSeries(searches, options or SearchOptions(time_limit=SECONDS_PER_SUPPLIER), should_stop, on_step)
     losses = []
@@ -50,7 +50,7 @@ def _loss(outage: Outage, series: SearchSeries) -> SupplierLoss:
     return SupplierLoss(
         outage.supplier,
         stopped=tuple(product.name for product in outage.stopped),
-        stopped_volume=sum(product.quantity for product in outage.stopped),
+        stopped_volume=outage.stopped_volume,
         result=after,
         before=before,
         lacking=in_family_order(outage.family, lacking),

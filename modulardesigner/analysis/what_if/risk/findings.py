@@ -6,7 +6,7 @@ from modulardesigner.analysis.table import Section
 from modulardesigner.analysis.what_if.phrases import proof_sentence
 from modulardesigner.analysis.what_if.risk.loss import SupplierLoss
 from modulardesigner.analysis.what_if.risk.second_sources import SecondSources
-from modulardesigner.analysis.what_if.risk.tables import risk_charts, risk_tables
+from modulardesigner.analysis.what_if.risk.tables import UNNAMED, risk_charts, risk_tables, suppliers_now
 from modulardesigner.analysis.why.phrases import some_of
 from modulardesigner.model.result import Result
 from modulardesigner.model.wording import counted, percent, total
@@ -28,16 +28,19 @@ class SupplierRisk:
     def conclusion(self) -> tuple[str, ...]:
         if not self.losses:
             return ("The design names no supplier, so there is none to lose.",)
-        sentences = [f"{self._worst_loss()} {self._price_of_resilience()}", *self._other_losses()]
+        answer = f"{self._worst_loss()} {self._price_of_resilience()}"
+        if len(self.losses) < self.planned:
+            answer += f" The analysis was stopped after {len(self.losses)} of {self.planned} suppliers."
+        sentences = [answer, *self._other_losses()]
         if sole := self.second_sources.sole_sourced:
             sentences.append(f"No second supplier is known for {some_of(sole, 5)}.")
+        if unnamed := [name for name, suppliers in suppliers_now(self.result).items() if UNNAMED in suppliers]:
+            sentences.append(f"For {counted(len(unnamed), 'component')} no supplier is named, so none could be lost.")
         if better := [loss.supplier for loss in self.losses if self._beats_the_design(loss)]:
             sentences.append(
                 f"The design without {better[0]} is better than yours, so yours is not the best: "
                 "keep searching, then run this again."
             )
-        if len(self.losses) < self.planned:
-            sentences.append(f"The analysis was stopped after {len(self.losses)} of {self.planned} suppliers.")
         if proofs := [loss.result.status == "optimal" for loss in self.losses if loss.result]:
             sentences.append(proof_sentence(proofs, "loss", "losses"))
         return tuple(sentences)
@@ -63,7 +66,8 @@ class SupplierRisk:
     def _other_losses(self) -> list[str]:
         sentences = []
         if (stopping := sum(bool(loss.stopped) for loss in self.losses)) > 1:
-            sentences.append(f"{stopping:,} of the {self.planned:,} suppliers can each stop some product.")
+            some = "All" if stopping == len(self.losses) else f"{stopping:,} of the"
+            sentences.append(f"{some} {len(self.losses):,} suppliers assessed can each stop a product.")
         if stopping and (rest := self.losses[stopping:]):
             sentences.append(f"Of those that stop none, losing {rest[0].supplier} would {self._harm(rest[0])}.")
         return sentences
@@ -80,7 +84,9 @@ class SupplierRisk:
         chosen, sole = len(self.second_sources.chosen), len(self.second_sources.sole_sourced)
         parts = counted(sole, "component")
         if not chosen:
-            return f"There is no second source to qualify for the {parts} with one supplier." if sole else _ALL_COVERED
+            if not sole:
+                return "Every component has two suppliers already."
+            return f"No further source is known, which leaves {parts} with one supplier."
         cost = self._total(self.second_sources.cost) if self.second_sources.cost else "nothing"
         outcome = f"leave {parts} with one supplier" if sole else "give every component two suppliers"
         return f"Qualifying {counted(chosen, 'second source')} would cost {cost}, and {outcome}."
@@ -89,6 +95,3 @@ class SupplierRisk:
         if loss.result is None or loss.stopped or loss.waived:
             return False
         return (len(loss.result.missed), loss.extra_cost or 0) < (len(self.result.missed), 0)
-
-
-_ALL_COVERED = "Every component has two suppliers already."

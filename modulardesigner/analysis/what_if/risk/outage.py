@@ -48,6 +48,7 @@ class Outage:
                 self._rescues[product.name] = merged(uses)
             else:
                 self.stopped.append(product)
+        self.stopped_volume = sum(product.quantity for product in self.stopped)
         self.family = replace(
             family,
             products=tuple(family.products[row] for row in self._rows),

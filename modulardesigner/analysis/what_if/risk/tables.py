@@ -16,7 +16,7 @@ from modulardesigner.model.pricing import Charge, Pricing
 from modulardesigner.model.result import Result
 from modulardesigner.model.wording import source_text, with_unit
 
-_UNNAMED = "(no supplier named)"
+UNNAMED = "(no supplier named)"
 # Every supplier of a large family can stop thousands of products.
 _MOST_PRODUCTS_PER_LOSS = 100
 _STOPPED_COLUMN, _EXTRA_COST_COLUMN = 3, 4
@@ -67,7 +67,7 @@ def _ranking(family: Family, losses: Sequence[SupplierLoss]) -> Table:
     ]
     notes = ["The extra cost is that of the products that go on, against what they cost in your design."]
     if any((loss.extra_cost or 0) < 0 for loss in losses):
-        notes.append("It can be negative when fewer products are built, or fewer limits are met.")
+        notes.append("It is negative where the smaller range, or a missed limit, allows a cheaper design.")
     for loss in losses:
         if waived := [listed.name or module_text(module_of(listed)) for listed in loss.waived]:
             notes.append(f"Without {loss.supplier}, the design cannot have the required {some_of(waived)}.")
@@ -100,7 +100,7 @@ def _products_hit(family: Family, loss: SupplierLoss) -> Iterator[tuple[str, flo
 
 
 def _second_source_table(result: Result, second: SecondSources) -> Table:
-    pricing, settings, now = Pricing(result.family), result.family.settings, _suppliers_now(result)
+    pricing, settings, now = Pricing(result.family), result.family.settings, suppliers_now(result)
     catalogue = pricing.catalogue
     paid: set[Charge] = {charge for module in result.modules for charge in pricing.charges(module_of(module))}
     rows: list[tuple[Cell, ...]] = []
@@ -113,7 +113,7 @@ def _second_source_table(result: Result, second: SecondSources) -> Table:
             suppliers = {each.supplier for each in result.modules if module_of(each).contents == option.contents} - {""}
         else:
             offer = catalogue.offer(first, dict(option.sources).get(first))
-            name, source, suppliers = first, source_text(offer.source) or _UNNAMED, now[first]
+            name, source, suppliers = first, source_text(offer.source) or UNNAMED, now[first]
         own = sum(cost for charge, cost in charges.items() if not isinstance(charge, str))
         shared = sum(cost for charge, cost in charges.items() if isinstance(charge, str))
         figures = float(terms.cost), float(terms.failure_rate), own, shared
@@ -130,7 +130,7 @@ def _second_source_table(result: Result, second: SecondSources) -> Table:
 
 
 def _sole_table(result: Result, second: SecondSources) -> Table:
-    now, family = _suppliers_now(result), result.family
+    now, family = suppliers_now(result), result.family
     quantities: dict[str, list[float]] = defaultdict(list)
     for product in family.products:
         for name in product.components:
@@ -142,10 +142,10 @@ def _sole_table(result: Result, second: SecondSources) -> Table:
     return Table("Still with one supplier", columns, rows, note="The family knows no other supplier for these.")
 
 
-def _suppliers_now(result: Result) -> dict[str, set[str]]:
+def suppliers_now(result: Result) -> dict[str, set[str]]:
     catalogue = Catalogue(result.family)
     suppliers: dict[str, set[str]] = defaultdict(set)
     for module in result.modules:
         for name, supply in supplies(module_of(module)).items():
-            suppliers[name].update(catalogue.suppliers_of(supply) or [_UNNAMED])
+            suppliers[name].update(catalogue.suppliers_of(supply) or [UNNAMED])
     return suppliers
