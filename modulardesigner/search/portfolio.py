@@ -13,7 +13,7 @@ from modulardesigner.search import tuning
 from modulardesigner.search.anneal.budget import Budget
 from modulardesigner.search.anneal.chain import Chain
 from modulardesigner.search.anneal.pool_annealer import PoolAnnealer
-from modulardesigner.search.anneal.slot_start import find_options
+from modulardesigner.search.anneal.structure import Structure
 from modulardesigner.search.bounds.claims import Claims, cost_tolerance
 from modulardesigner.search.bounds.floors import Floors
 from modulardesigner.search.bounds.prover import Prover
@@ -78,13 +78,13 @@ class Portfolio:
         options, data = self._options, self._first.data
         count = tuning.REPEATABLE_CHAINS if options.iterations else min(max(_cores(), 2), tuning.MOST_THREADS)
         count = 1 if options.method == "exact" else count
-        variants = find_options(overlaps(data))
+        structure = Structure(data)
         for number in range(count):
             # Chains that must repeat cannot share: who posts first depends on the scheduler.
             incumbent = self._incumbent.copy() if options.iterations and options.method == "anneal" else self._incumbent
             budget = Budget(self._monitor, options.iterations, partial(self._is_done, incumbent))
             continues = self._first.is_given and number == 0
-            self._chains.append(Chain(data, variants, incumbent, budget, (options.seed, number), continues))
+            self._chains.append(Chain(data, structure, incumbent, budget, (options.seed, number), continues))
         jobs: list[Callable[[], None]] = [chain.run for chain in self._chains]
         if options.method != "anneal":
             prove = self._prove_between if options.method == "auto" else self._programme_after

@@ -26,6 +26,10 @@ REACH_SHARE, MOST_SECONDS_FOR_REACH = 1 / 8, 10
 REPAIR_DESCENT_SHARE, REPAIR_HEAT = 0.25, 0.3
 # Lowering a figure weighs this much beside meeting the other limits, and has every other spell of moves to itself.
 GOAL_WEIGHT, REPAIR_SPELL = 1e-4, 256
+# A module that no product has yet weighs this much, so that repaired products share theirs.
+NEW_MODULE_WEIGHT = 0.2
+# A failure limit is best met with pairs, so a move often looks, with so many tries, for lines that are in none.
+UNPAIRED_CHANCE, UNPAIRED_TRIES = 0.6, 12
 # Where a line has them, the chances of trying a listed module and another source.
 REPAIR_LISTED_CHANCE, REPAIR_SOURCE_CHANCE = 0.3, 0.3
 # Else: a line joins another's group, two swap, two form a new group, one leaves, or two groups merge.
@@ -55,15 +59,20 @@ PULL_CHANCE, PULL, PULL_HEAT, PULL_LENGTH, PULL_SHARE = 0.3, 0.3, 0.2, 0.4, 0.35
 # --- The start from slots ---
 
 SLOT_MOVES_PER_LINE, SLOT_SHARE = 40, 0.3
-# Products in the first start's sample.
-SLOT_SAMPLE = 1024
+# The first start's sample has so many products of each range, and so many of each line.
+SLOT_SAMPLE, SAMPLED_USES = 1024, 4
+RECOMBINE = True
+# Two lines are of one range if each is in this share of the other's products. A line is at home in the range that has
+# this share of its uses.
+RANGE_LINK, HOME_SHARE = 0.25, 0.8
 # First and last. Hotter slots scatter the variants of an option, and never gather them again.
 SLOT_HEATS, SLOT_PENALTIES = (0.4, 0.1), (0.3, 4.0)
-# A whole slot joins another, a line leaves for an empty one, two lines swap, or one joins another's slot.
-SLOT_MOVES = (0.05, 0.13, 0.44, 0.38)
+# A whole slot joins another, one or two lines leave for an empty one, two lines swap, or one joins another's slot.
+SLOT_MOVES = (0.05, 0.17, 0.42, 0.36)
 # The chances that a line takes its option's other variants along, that it is drawn by its use and not evenly, that the
 # other line is one of the same product, and that a line with a choice changes its source instead.
-WITH_VARIANTS_CHANCE, BY_USE_CHANCE, SAME_PRODUCT_CHANCE, SLOT_SOURCE_CHANCE = 0.7, 0.7, 0.9, 0.15
+WHOLE_OPTIONS_SHARE, ALONE_CHANCE = 0.6, 0.3
+BY_USE_CHANCE, SAME_PRODUCT_CHANCE, SLOT_SOURCE_CHANCE = 0.7, 0.9, 0.15
 # A guess at the most that a move wins back besides fees: the least, the most at full weight, and the weight beyond.
 LEAST_HOPE, FULL_HOPE, FURTHER_HOPE = 0.5, 8.0, 0.2
 

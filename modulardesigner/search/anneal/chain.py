@@ -2,6 +2,8 @@
 
 from random import Random
 
+from modulardesigner.search.anneal.structure import Structure
+from modulardesigner.search.anneal.recombination import recombined
 from modulardesigner.model.control import ShouldStop, never_stop
 from modulardesigner.search import tuning
 from modulardesigner.search.anneal.budget import Budget, between
@@ -17,18 +19,18 @@ class Chain:
     def __init__(
         self,
         data: ProblemData,
-        options: Integers,
+        structure: Structure,
         incumbent: Incumbent,
         budget: Budget,
         seeds: tuple[int, int],
         continues: bool,
     ) -> None:
         """`seeds` are the search's and the chain's own. A chain that `continues` begins with the incumbent's design."""
-        self.incumbent, self.budget = incumbent, budget
+        self._data, self.incumbent, self.budget = data, incumbent, budget
         state = rng.new_state(*seeds)
         self._random = Random(int(state[0]))
         self._annealer = PoolAnnealer(data, seeds[1], state)
-        self._slot_start = SlotStart(data, state, options)
+        self._slot_start = SlotStart(data, state, structure)
         self._repair = Repair(data, budget.should_stop, int(state[0]))
         self._fee, self._swing = _cost_scales(data)
         self._slot_moves = tuning.SLOT_MOVES_PER_LINE * len(data.lines)
@@ -47,7 +49,10 @@ class Chain:
         while not (budget.is_over() or pause()):
             before = budget.spent
             found = self._reheat(self._held) if self._held else self._start_afresh()
+            found = self._recombined(found, self._held) if self._held else found
             incumbent.post(found)
+            if self._known_best is not self._first:
+                incumbent.post(self._recombined(found, incumbent.best))
             gained = self._held is None or incumbent.is_gain(found.cost, self._held.cost)
             self._held, self._failures = found, 0 if gained else self._failures + 1
             if budget.spent - before < tuning.LONGEST_ROUND:
@@ -63,6 +68,13 @@ class Chain:
     def _known_best(self) -> PricedSolution:
         """A chain keeps to itself at first, so that a small family gives the same of its equal designs at each run."""
         return self._first if self.budget.spent < tuning.OPENING else self.incumbent.best
+
+    def _recombined(self, one: PricedSolution, other: PricedSolution) -> PricedSolution:
+        base, donor = sorted([one, other], key=lambda each: each.cost)
+        if base is donor or self.budget.should_stop() or not tuning.RECOMBINE:
+            return base
+        child = recombined(self._data, base.solution, donor.solution)
+        return base if child is None else min(base, self._annealer.priced(child), key=lambda each: each.cost)
 
     def _start_afresh(self) -> PricedSolution:
         batches = self.budget.stage(self._slot_moves * self._growth, tuning.SLOT_SHARE)

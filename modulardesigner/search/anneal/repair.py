@@ -38,6 +38,14 @@ class Repair:
         limits = np.stack([self._data.products[limit][products] for limit in LIMITS], axis=1)
         return products[(self.reached[products] > limits).any(axis=1)]
 
+    def run_sharing(self, solution: Solution, effort: int) -> Integers:
+        """As `run` for every product, preferring the modules that others have, and else with any."""
+        self._bench.known[:] = 0
+        failing = self.run(solution, self.everything, 0)
+        # The loosest come first: the modules that they gain are a start for the tighter ones.
+        failing = self.run(solution, failing[::-1].copy(), effort, repair.SHARE_MODULES)
+        return self.run(solution, failing, effort)
+
     def effort_for(self, products: Integers, seconds: float) -> int:
         """Moves for each line of these products."""
         share = tuning.REPAIR_MOVES_PER_SECOND * max(seconds, 0.25) / max(self.sizes[products].sum(), 1)

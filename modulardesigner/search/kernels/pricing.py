@@ -99,14 +99,14 @@ def price_group(
 @kernel
 def price_or_loose(
     data: ProblemData, group: BitSet, sources: SourceChoices, listed: int, scratch: BitSets
-) -> tuple[float, float, float, float]:
-    """Extra, risk, module count and fee of these lines: as one module if allowed, else loose."""
+) -> tuple[float, float, float, float, int]:
+    """Extra, risk, module count, fee and key of these lines: as one module if allowed, else loose and with no key."""
     line = bits.first(group)
     if line < 0:
-        return 0.0, 0.0, 0.0, 0.0
-    allowed, extra, risk, fee, _ = price_group(data, group, sources, listed, scratch)
+        return 0.0, 0.0, 0.0, 0.0, 0
+    allowed, extra, risk, fee, key = price_group(data, group, sources, listed, scratch)
     if allowed:
-        return extra, risk, 1.0, fee
+        return extra, risk, 1.0, fee, key
     extra = risk = count = fee = 0.0
     while line >= 0:
         source = source_of(data, line, sources)
@@ -117,7 +117,7 @@ def price_or_loose(
             fee + source.loose_fee,
         )
         line = bits.after(group, line)
-    return extra, risk, count, fee
+    return extra, risk, count, fee, 0
 
 
 @kernel

@@ -23,11 +23,15 @@ from modulardesigner.search.problem.arrays import (
     new_sources,
 )
 
-# Goals: meet the limits and stop, or also lower one of the three figures as far as it goes.
-MEET_LIMITS, EXTRA, RISK, COUNT = -1, 0, 1, 2
+# Goals: meet the limits and stop, with modules that other products have or with any. Or also lower one of the three
+# figures as far as it goes.
+SHARE_MODULES, MEET_LIMITS, EXTRA, RISK, COUNT = -2, -1, 0, 1, 2
+# A fourth figure counts the modules that no product has yet.
+_NEW = 3
 # The kinds of move, in the order of `tuning.REPAIR_MOVES`.
 _JOIN, _SWAP, _NEW_PAIR, _LEAVE, _MERGE = range(5)
 _GAIN_BY_ROUNDING = 1e-13
+_KNOWN_BITS = 22
 
 
 class Step:
@@ -43,7 +47,7 @@ class Workbench(NamedTuple):
     """Room for one product, cut into groups. A group that is not allowed as a module stands for its loose parts."""
 
     groups: BitSets
-    # Extra, risk and module count: of each group, and their sums.
+    # Of each group, and their sums.
     figures: Floats
     totals: Floats
     # By line, as in `arrays.Placement`.
@@ -51,6 +55,9 @@ class Workbench(NamedTuple):
     sources: SourceChoices
     listed: Integers
     steps: Records[Step]
+    # The key of each group, and a hashed set of those of the products that meet their limits. A clash does no harm.
+    keys: Integers
+    known: BitSet
     pricing_scratch: BitSets
     rng: rng.State
 
@@ -59,12 +66,14 @@ def new_workbench(data: ProblemData, seed: int) -> Workbench:
     lines, words = data.apart.shape
     return Workbench(
         groups=np.zeros((lines, words), np.int64),
-        figures=np.zeros((lines, 3)),
-        totals=np.zeros(3),
+        figures=np.zeros((lines, 4)),
+        totals=np.zeros(4),
         group_of=np.zeros(lines, np.int64),
         sources=new_sources(data),
         listed=np.zeros(lines, np.int64),
         steps=new_records(Step, lines + 2),
+        keys=np.zeros(lines, np.int64),
+        known=np.zeros(2**_KNOWN_BITS // 64, np.int64),
         pricing_scratch=np.zeros((2, words), np.int64),
         rng=rng.new_state(seed),
     )
@@ -82,10 +91,13 @@ def repair(
     for product in products:
         own = data.products[product]
         _load(data, bench, own, solution)
-        if effort > 0 and (goal >= 0 or _score(data, bench, own, goal) > 0):
+        if effort > 0 and (goal >= 0 or _overshoot(data, bench, own) > 0):
             _anneal(data, bench, product, solution, effort * (own.end - own.start), goal)
             _load(data, bench, own, solution)
         _save(data, bench, own, solution)
+        for group in range(own.end - own.start if _overshoot(data, bench, own) == 0 else 0):
+            if not bits.has(bench.known, _hashed(bench.keys[group])):
+                bits.flip(bench.known, _hashed(bench.keys[group]))
         for figure in range(3):
             reached[product, figure] = bench.totals[figure]
 
@@ -103,7 +115,7 @@ def _load(data: ProblemData, bench: Workbench, own: ProductData, solution: Solut
         if data.lines[line].source_count > 1:
             bench.sources[line] = placement.source
         bits.flip(bench.groups[bench.group_of[line]], line)
-    for figure in range(3):
+    for figure in range(4):
         bench.totals[figure] = 0
         for group in range(size):
             bench.figures[group, figure] = 0
@@ -138,7 +150,8 @@ def _anneal(data: ProblemData, bench: Workbench, product: int, solution: Solutio
             heat = tuning.REPAIR_HEAT * (1 - move / moves) ** 2
             # The goal weighs so little that it needs spells of a heat of its own size.
             is_fine_spell = goal >= 0 and move // tuning.REPAIR_SPELL % 2 == 1
-            tolerated = rng.tolerated_rise(bench.rng, heat * tuning.GOAL_WEIGHT if is_fine_spell else heat)
+            heat *= tuning.GOAL_WEIGHT if is_fine_spell else tuning.NEW_MODULE_WEIGHT if goal == SHARE_MODULES else 1.0
+            tolerated = rng.tolerated_rise(bench.rng, heat)
         count = _propose(data, bench, product)
         _make(data, bench, count)
         trial = _score(data, bench, own, goal)
@@ -146,11 +159,12 @@ def _anneal(data: ProblemData, bench: Workbench, product: int, solution: Solutio
             _make(data, bench, count)
             continue
         score = trial
-        if score < best:
+        is_done = goal < 0 and _overshoot(data, bench, own) == 0
+        if score < best or is_done:
             best = score
             _save(data, bench, own, solution)
-            if goal < 0 and best == 0:
-                return
+        if is_done:
+            return
 
 
 @kernel
@@ -158,8 +172,7 @@ def _propose(data: ProblemData, bench: Workbench, product: int) -> int:
     """Fill in the steps of a move, and return how many."""
     own = data.products[product]
     size = own.end - own.start
-    line = data.entries[own.start + rng.below(bench.rng, size)]
-    other = data.entries[own.start + rng.below(bench.rng, size)]
+    line, other = _any_line(data, bench, own), _any_line(data, bench, own)
     home, target, held = bench.group_of[line], bench.group_of[other], data.lines[line]
     if held.groups_to > held.groups_from and rng.happens(bench.rng, tuning.REPAIR_LISTED_CHANCE):
         row = held.groups_from + rng.below(bench.rng, held.groups_to - held.groups_from)
@@ -178,6 +191,16 @@ def _propose(data: ProblemData, bench: Workbench, product: int) -> int:
     _send(data, bench, 0, line, target, bench.sources, NONE)
     _send(data, bench, 1, other, home if kind == _SWAP else target, bench.sources, NONE)
     return 2 if other != line and kind in (_SWAP, _NEW_PAIR) else 1
+
+
+@kernel
+def _any_line(data: ProblemData, bench: Workbench, own: ProductData) -> int:
+    seeks_unpaired = bench.totals[RISK] > own.max_risk and rng.happens(bench.rng, tuning.UNPAIRED_CHANCE)
+    for _ in range(tuning.UNPAIRED_TRIES):
+        line = data.entries[own.start + rng.below(bench.rng, own.end - own.start)]
+        if not seeks_unpaired or bits.size(bench.groups[bench.group_of[line]]) != 2:
+            break
+    return line
 
 
 @inline
@@ -238,18 +261,30 @@ def _listed_as(data: ProblemData, bench: Workbench, group: int) -> int:
 
 @kernel
 def _reprice(data: ProblemData, bench: Workbench, group: int) -> None:
-    figures = price_or_loose(
-        data, bench.groups[group], bench.sources, _listed_as(data, bench, group), bench.pricing_scratch
-    )
-    for figure in range(3):
+    listed = _listed_as(data, bench, group)
+    extra, risk, count, _, key = price_or_loose(data, bench.groups[group], bench.sources, listed, bench.pricing_scratch)
+    figures = (extra, risk, count, 0.0 if key == 0 or bits.has(bench.known, _hashed(key)) else 1.0)
+    bench.keys[group] = key
+    for figure in range(4):
         bench.totals[figure] += figures[figure] - bench.figures[group, figure]
         bench.figures[group, figure] = figures[figure]
 
 
 @inline
+def _hashed(key: int) -> int:
+    return key >> (64 - _KNOWN_BITS) & (1 << _KNOWN_BITS) - 1
+
+
+@inline
+def _overshoot(data: ProblemData, bench: Workbench, own: ProductData) -> float:
+    return overshoot(data.settings[0], own, bench.totals[EXTRA], bench.totals[RISK], bench.totals[COUNT])
+
+
+@kernel
 def _score(data: ProblemData, bench: Workbench, own: ProductData, goal: int) -> float:
-    settings, totals = data.settings[0], bench.totals
-    score = overshoot(settings, own, totals[EXTRA], totals[RISK], totals[COUNT])
+    settings = data.settings[0]
     if goal >= 0:
-        score += tuning.GOAL_WEIGHT * totals[goal] / (settings.extra_step, settings.risk_step, 1.0)[goal]
-    return score
+        aside = tuning.GOAL_WEIGHT * bench.totals[goal] / (settings.extra_step, settings.risk_step, 1.0)[goal]
+    else:
+        aside = tuning.NEW_MODULE_WEIGHT * bench.totals[_NEW] if goal == SHARE_MODULES else 0.0
+    return _overshoot(data, bench, own) + aside

@@ -31,7 +31,7 @@ MOST_VARIANTS = 400
 # A move cuts four slots: the two that it makes, then the two that they replace.
 _CUTS = 4
 # The kinds of move, in the order of `tuning.SLOT_MOVES`.
-_MERGE, _LEAVE, _SWAP, _JOIN = range(4)
+_MERGE, _SPLIT, _SWAP, _JOIN = range(4)
 
 
 class SlotStatus:
@@ -49,6 +49,9 @@ class Slots(NamedTuple):
     option_of: Integers
     groups: BitSets
     fees: Floats
+    # For each line, and for the move on trial, the span of the words that hold its products.
+    word_spans: Integers
+    trial_span: Integers
     # Sources, and the extra, risk and count of each product: now, and after the move on trial.
     sources: SourceChoices
     trial_sources: SourceChoices
@@ -59,6 +62,8 @@ class Slots(NamedTuple):
     variant_groups: BitSets
     variant_users: BitSets
     variant_figures: Floats
+    # The option of the line that each variant took last.
+    variant_options: Integers
     is_charged: Integers
     pricing_scratch: BitSets
     rng: rng.State
@@ -66,12 +71,15 @@ class Slots(NamedTuple):
 
 def new_slots(data: ProblemData, state: rng.State) -> Slots:
     (lines, line_words), user_words = data.apart.shape, data.line_products.shape[1]
+    is_used = data.line_products != 0
     return Slots(
         status=new_records(SlotStatus, 1),
         slot_of=np.zeros(lines, np.int64),
         option_of=np.zeros(lines, np.int64),
         groups=np.zeros((lines, line_words), np.int64),
         fees=np.zeros(lines),
+        word_spans=np.stack([is_used.argmax(axis=1), user_words - is_used[:, ::-1].argmax(axis=1)], axis=1),
+        trial_span=np.zeros(2, np.int64),
         sources=new_sources(data),
         trial_sources=new_sources(data),
         loads=np.zeros((len(data.products), 3)),
@@ -80,6 +88,7 @@ def new_slots(data: ProblemData, state: rng.State) -> Slots:
         variant_groups=np.zeros((_CUTS * MOST_VARIANTS, line_words), np.int64),
         variant_users=np.zeros((_CUTS * MOST_VARIANTS, user_words), np.int64),
         variant_figures=np.zeros((_CUTS * MOST_VARIANTS, 3)),
+        variant_options=np.zeros(_CUTS * MOST_VARIANTS, np.int64),
         is_charged=np.zeros(len(data.charges), np.int64),
         pricing_scratch=np.zeros((2, line_words), np.int64),
         rng=state,
@@ -87,8 +96,11 @@ def new_slots(data: ProblemData, state: rng.State) -> Slots:
 
 
 @entry
-def anneal_slots(data: ProblemData, slots: Slots, moves: int, temperature: float, penalty: float) -> None:
-    """With no moves, take up `slot_of` and `sources` as the state. `penalty` is the price of a step of overshoot."""
+def anneal_slots(data: ProblemData, slots: Slots, moves: int, temperature: float, penalty: float, alone: float) -> None:
+    """With no moves, take up `slot_of` and `sources` as the state. `penalty` is the price of a step of overshoot.
+
+    `alone` is the chance that a line moves without the other variants of its option.
+    """
     data, slots = by_reference(data), by_reference(slots)
     if moves == 0:
         _take_up(data, slots)
@@ -97,7 +109,7 @@ def anneal_slots(data: ProblemData, slots: Slots, moves: int, temperature: float
         if data.lines[line].source_count > 1 and rng.happens(slots.rng, tuning.SLOT_SOURCE_CHANCE):
             _try_source(data, slots, line, tolerated, penalty)
         else:
-            home, target = int(slots.slot_of[line]), _propose(data, slots, line)
+            home, target = int(slots.slot_of[line]), _propose(data, slots, line, alone)
             if home != target:
                 _try(data, slots, home, target, tolerated, penalty)
 
@@ -117,9 +129,10 @@ def _take_up(data: ProblemData, slots: Slots) -> None:
         for figure in range(3):
             slots.loads[product, figure] = 0.0
     for slot in range(len(slots.groups)):
+        _span(slots, slots.groups[slot], slots.groups[slot])
         end, slots.fees[slot] = _cut(data, slots, slots.groups[slot], 0, 1.0, math.inf)
         status.cost, status.variants = status.cost + slots.fees[slot], status.variants + end
-        for word in range(data.line_products.shape[1]):
+        for word in range(slots.trial_span[0], slots.trial_span[1]):
             _add_loads(slots, slots.loads, end, word)
     for product in range(len(slots.loads)):
         steps = _overshoot(data, slots.loads, product)
@@ -128,23 +141,27 @@ def _take_up(data: ProblemData, slots: Slots) -> None:
 
 
 @kernel
-def _propose(data: ProblemData, slots: Slots, line: int) -> int:
+def _propose(data: ProblemData, slots: Slots, line: int, alone: float) -> int:
     """Choose a second slot beside the line's, and put the new contents of the two in the first trial groups."""
-    going, coming, other = slots.trial_groups[2], slots.trial_groups[3], _any_line(data, slots)
-    if rng.happens(slots.rng, tuning.SAME_PRODUCT_CHANCE) and bits.first(data.line_products[line]) >= 0:
-        other = rng.member(slots.rng, data.product_lines[rng.member(slots.rng, data.line_products[line])])
-    home, target, kind = slots.slot_of[line], int(slots.slot_of[other]), rng.choose(slots.rng, tuning.SLOT_MOVES)
-    with_variants = rng.happens(slots.rng, tuning.WITH_VARIANTS_CHANCE)
+    going, coming, home = slots.trial_groups[2], slots.trial_groups[3], slots.slot_of[line]
+    kind, with_variants = rng.choose(slots.rng, tuning.SLOT_MOVES), not rng.happens(slots.rng, alone)
+    bits.copy(coming, data.product_lines[rng.member(slots.rng, data.line_products[line])])
+    if kind == _SPLIT:
+        bits.keep(coming, slots.groups[home])
+    is_near = kind == _SPLIT or rng.happens(slots.rng, tuning.SAME_PRODUCT_CHANCE)
+    other = rng.member(slots.rng, coming) if is_near else _any_line(data, slots)
+    target = slots.slot_of[other]
     _gather(slots, line, going, with_variants)
-    bits.clear(coming)
+    _gather(slots, other, coming, with_variants)
     if kind == _MERGE:
         bits.copy(going, slots.groups[home])
-    elif kind == _LEAVE:
+    if kind == _SPLIT:
+        bits.add(going, coming)
         target = 0
         while target < len(slots.groups) - 1 and bits.first(slots.groups[target]) >= 0:
             target += 1
-    elif kind == _SWAP:
-        _gather(slots, other, coming, with_variants)
+    if kind != _SWAP:
+        bits.clear(coming)
     for word in range(len(going)):
         slots.trial_groups[0, word] = slots.groups[home, word] & ~going[word] | coming[word]
         slots.trial_groups[1, word] = slots.groups[target, word] & ~coming[word] | going[word]
@@ -204,6 +221,7 @@ def _try(data: ProblemData, slots: Slots, home: int, target: int, tolerated: flo
     hope = penalty * status.overshoot + tuning.LEAST_HOPE * fee
     hope = math.inf if target == NONE else min(hope, tuning.FULL_HOPE * fee + tuning.FURTHER_HOPE * hope)
     cost, end, home_fees, fees = -slots.fees[home] - (0.0 if target == NONE else slots.fees[target]), 0, 0.0, 0.0
+    _span(slots, slots.trial_groups[0], slots.trial_groups[sides - 1])
     for side in range(sides):
         end, fees = _cut(data, slots, slots.trial_groups[side], end, 1.0, tolerated + hope - cost)
         cost, home_fees = cost + fees, home_fees if side else fees
@@ -212,14 +230,14 @@ def _try(data: ProblemData, slots: Slots, home: int, target: int, tolerated: flo
     made = end
     for side in range(sides):
         end, _ = _cut(data, slots, slots.groups[target if side else home], end, -1.0, math.inf)
-    steps, missed, words = 0.0, 0, data.line_products.shape[1]
-    for word in range(words):
+    steps, missed, low, high = 0.0, 0, slots.trial_span[0], slots.trial_span[1]
+    for word in range(low, high):
         word_cost, word_steps, word_missed = _try_word(data, slots, end, word)
         cost, steps, missed = cost + word_cost, steps + word_steps, missed + word_missed
-        if cost + penalty * steps > tolerated + (hope * (words - 1 - word) / words if word < words - 1 else 0.0):
+        if cost + penalty * steps > tolerated + (hope * (high - 1 - word) / (high - low) if word < high - 1 else 0.0):
             return False
 
-    for word in range(words):
+    for word in range(low, high):
         _add_loads(slots, slots.loads, end, word)
     status.cost, status.overshoot = status.cost + cost, max(status.overshoot + steps, 0.0)
     status.variants, status.missed = status.variants + 2 * made - end, status.missed + missed
@@ -235,49 +253,63 @@ def _try(data: ProblemData, slots: Slots, home: int, target: int, tolerated: flo
 
 
 @kernel
+def _span(slots: Slots, one: BitSet, other: BitSet) -> None:
+    low, high = slots.variant_users.shape[1], 0
+    for group in (one, other):
+        line = bits.first(group)
+        while line >= 0:
+            low, high = min(low, slots.word_spans[line, 0]), max(high, slots.word_spans[line, 1])
+            line = bits.after(group, line)
+    slots.trial_span[0], slots.trial_span[1] = low, high
+
+
+@kernel
 def _cut(data: ProblemData, slots: Slots, group: BitSet, start: int, sign: float, budget: float) -> tuple[int, float]:
     """List the slot's variants from row `start`. Returns the end row and their fees: infinite if over `budget`.
 
     A slot that is to be made has the sign 1, and one that is to go has -1.
     """
-    groups, users, end = slots.variant_groups, slots.variant_users, start
+    groups, end, low, high = slots.variant_groups, start, slots.trial_span[0], slots.trial_span[1]
     line = bits.first(group)
     while line >= 0:
-        holders, listed = data.line_products[line], end
+        holders, option, listed = data.line_products[line][low:high], slots.option_of[line], end
         # The slot's last spare row takes the products that had nothing in this slot so far.
-        fresh = slots.variant_users[start + MOST_VARIANTS - 1]
+        fresh = slots.variant_users[start + MOST_VARIANTS - 1][low:high]
         bits.copy(fresh, holders)
         for row in range(start, listed):
-            inside = outside = 0
+            if slots.variant_options[row] == option:
+                continue
+            users, inside, outside = slots.variant_users[row][low:high], 0, 0
             for word in range(len(holders)):
-                inside |= users[row, word] & holders[word]
-                outside |= users[row, word] & ~holders[word]
+                inside |= users[word] & holders[word]
+                outside |= users[word] & ~holders[word]
             if inside == 0:
                 continue
             if end - start >= MOST_VARIANTS - 2:
                 return start, math.inf
-            bits.remove(fresh, users[row])
+            bits.remove(fresh, users)
             if outside:
                 bits.copy(groups[end], groups[row])
+                without = slots.variant_users[end][low:high]
                 for word in range(len(holders)):
-                    users[end, word] = users[row, word] & ~holders[word]
-                    users[row, word] &= holders[word]
-                end += 1
+                    without[word] = users[word] & ~holders[word]
+                    users[word] &= holders[word]
+                slots.variant_options[end], end = slots.variant_options[row], end + 1
             bits.flip(groups[row], line)
+            slots.variant_options[row] = option
         if bits.first(fresh) >= 0:
             bits.only(groups[end], line)
-            bits.copy(users[end], fresh)
-            end += 1
+            bits.copy(slots.variant_users[end][low:high], fresh)
+            slots.variant_options[end], end = option, end + 1
         if (end - start) * data.settings[0].loose_fee > budget or end - start >= MOST_VARIANTS - 1:
             return start, math.inf
         line = bits.after(group, line)
 
     fees, sources = 0.0, slots.trial_sources if sign > 0 else slots.sources
     for row in range(start, end):
-        figures = price_or_loose(data, groups[row], sources, NONE, slots.pricing_scratch)
-        fees += figures[3]
-        for figure in range(3):
-            slots.variant_figures[row, figure] = sign * figures[figure]
+        extra, risk, count, fee, _ = price_or_loose(data, groups[row], sources, NONE, slots.pricing_scratch)
+        figures, fees = slots.variant_figures[row], fees + fee
+        figures[0], figures[1], figures[2] = sign * extra, sign * risk, sign * count
     return end, fees
 
 
