@@ -7,6 +7,7 @@ import argparse
 import math
 import random
 import string
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -20,6 +21,7 @@ DISCOUNT = 0.05
 FAILURE_RATES = (1, 1, 2, 3, 5, 8, 10, 20, 30)
 # Products of one market segment mostly agree, which is what makes modules worth sharing.
 LOYALTY = 0.7
+RARE_PARTS = 3
 
 
 class Option(NamedTuple):
@@ -59,6 +61,34 @@ def generate(products: int, seed: int = 0, options: int | None = None, tight: bo
         products=tuple(made),
         rules=tuple(rules),
     )
+
+
+def generate_ranges(products: int, ranges: int, components: int, seed: int = 0) -> Family:
+    """Ranges that share only rare parts, which make up the number of components. Each product has a few at random."""
+    chance = random.Random(seed)
+    families = [generate(products // ranges, seed * ranges + number) for number in range(ranges)]
+    own = [
+        replace(each, name=f"R{number}{each.name}") for number, one in enumerate(families) for each in one.components
+    ]
+    rare = [
+        Component(f"X{number}", round(chance.uniform(1, 30), 2), chance.choice(FAILURE_RATES))
+        for number in range(components - len(own))
+    ]
+    made = []
+    for number, family in enumerate(families):
+        for product in family.products:
+            added = chance.sample(rare, min(RARE_PARTS, len(rare)))
+            cost, rate = sum(each.cost for each in added), sum(each.failure_rate for each in added)
+            made.append(
+                Product(
+                    f"R{number}{product.name}",
+                    (*(f"R{number}{name}" for name in product.components), *(each.name for each in added)),
+                    product.quantity,
+                    product.max_cost and round(product.max_cost + cost, 2),
+                    product.max_failure_rate and product.max_failure_rate + rate,
+                )
+            )
+    return Family(f"Generated family of {ranges} ranges", "", families[0].settings, (*own, *rare), tuple(made))
 
 
 def _option(number: int, chance: random.Random) -> Option:
@@ -113,12 +143,19 @@ def main() -> None:
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--options", type=int, help="by default 6 for 20 products, rising to 29 for 5,000")
     parser.add_argument("--tight", action="store_true", help="limit the size and the number of a product's modules")
+    parser.add_argument("--ranges", type=int, help="share the products among so many ranges")
+    parser.add_argument("--components", type=int, default=0, help="with --ranges, add rare parts up to so many")
     arguments = parser.parse_args()
     if not 1 <= arguments.products <= MAX_PRODUCTS:
         parser.error(f"--products must be from 1 to {MAX_PRODUCTS}")
     if arguments.options is not None and not 2 <= arguments.options <= 500:
         parser.error("--options must be from 2 to 500")
-    family = generate(arguments.products, arguments.seed, arguments.options, arguments.tight)
+    if arguments.ranges is None:
+        family = generate(arguments.products, arguments.seed, arguments.options, arguments.tight)
+    elif 1 <= arguments.ranges <= arguments.products:
+        family = generate_ranges(arguments.products, arguments.ranges, arguments.components, arguments.seed)
+    else:
+        parser.error("--ranges must be from 1 to the number of products")
     try:
         write_project(Project(family), arguments.out)
     except FileError as error:

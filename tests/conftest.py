@@ -9,6 +9,8 @@ from modulardesigner.locations import HEADLAMP_EXAMPLE
 from modulardesigner.model.evaluation import evaluate
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+# Read when the kernels are first imported: an index out of range then raises, in every test.
+os.environ.setdefault("MODULARDESIGNER_BOUNDS_CHECKS", "1")
 
 
 @pytest.fixture(autouse=True)

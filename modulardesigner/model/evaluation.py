@@ -55,16 +55,14 @@ def baseline_design(pricing: Pricing) -> Design:
 
 
 def _uses(product: Product, modules: Iterable[Use | Iterable[str]], catalogue: Catalogue) -> tuple[Use, ...]:
-    uses = [_use(product, module) for module in modules]
+    uses = [module if isinstance(module, Use) else _use(product, module) for module in modules]
     if not _builds(product, uses, catalogue):
         amount = "its counts exactly, in whole lines" if product.counts else "each of its components once"
         raise InvalidDesignError(f"The modules of {product.name} do not hold {amount}.")
     return merged(uses) if product.today else tuple(uses)
 
 
-def _use(product: Product, module: Use | Iterable[str]) -> Use:
-    if isinstance(module, Use):
-        return module
+def _use(product: Product, module: Iterable[str]) -> Use:
     if isinstance(module, ComponentNames):
         return module.use
     return smallest_repeating({name: product.counts.get(name, 1) for name in module})
@@ -72,7 +70,7 @@ def _use(product: Product, module: Use | Iterable[str]) -> Use:
 
 def _builds(product: Product, uses: list[Use], catalogue: Catalogue) -> bool:
     for module, times in uses:
-        if not (module.contents and times > 0 and (times % 1 == 0 or module.is_loose)):
+        if not module.contents or (times != 1 and not (times > 0 and (times % 1 == 0 or module.is_loose))):
             return False
     held = [(name, count * times) for module, times in uses for name, count in module.contents]
     # The usual case needs no search for a grouping.
@@ -109,7 +107,7 @@ def _priced(family: Family, pricing: Pricing, design: Design, required: list[Mod
     def module_result(module: Module) -> ModuleResult:
         terms = pricing.terms(module)
         return ModuleResult(
-            name=names[module],
+            name=names[place[module]],
             components=tuple(sorted(module.components, key=position.__getitem__)),
             cost=float(terms.cost),
             failure_rate=float(terms.failure_rate),
@@ -122,7 +120,7 @@ def _priced(family: Family, pricing: Pricing, design: Design, required: list[Mod
 
     def product_result(product: Product, uses: tuple[Use, ...]) -> ProductResult:
         build = pricing.build(product, uses)
-        times = {names[use.module]: use.times for use in sorted(uses, key=lambda use: place[use.module])}
+        times = {names[number]: count for number, count in sorted([(place[each], count) for each, count in uses])}
         figures = float(build.cost), float(build.failure_rate)
         return ProductResult(product.name, tuple(times), *figures, build.missed_limits, counts=times)
 
@@ -142,12 +140,12 @@ def _priced(family: Family, pricing: Pricing, design: Design, required: list[Mod
     )
 
 
-def _module_names(modules: list[Module], catalogue: Catalogue) -> dict[Module, str]:
+def _module_names(modules: list[Module], catalogue: Catalogue) -> list[str]:
     """A listed module keeps its name. The others are numbered by place, so naming one renumbers no other."""
     given = {module: name for name, module in catalogue.named.items()}
     taken = catalogue.named.keys()
     spare = (name for name in (f"M{number}" for number in count(len(modules) + 1)) if name not in taken)
-    return {
-        module: given.get(module) or (next(spare) if f"M{place}" in taken else f"M{place}")
+    return [
+        given.get(module) or (next(spare) if f"M{place}" in taken else f"M{place}")
         for place, module in enumerate(modules, 1)
-    }
+    ]

@@ -21,7 +21,6 @@ from modulardesigner.search.limits.first_design import FirstDesign
 from modulardesigner.search.limits.reach import find_reach
 from modulardesigner.search.options import SearchOptions
 from modulardesigner.search.problem.instance import Instance
-from modulardesigner.search.problem.overlap import overlaps
 from modulardesigner.search.run.incumbent import Incumbent
 from modulardesigner.search.run.monitor import Monitor
 

@@ -58,20 +58,24 @@ PULL_CHANCE, PULL, PULL_HEAT, PULL_LENGTH, PULL_SHARE = 0.3, 0.3, 0.2, 0.4, 0.35
 
 # --- The start from slots ---
 
+# The moves of the first start, and the most that a start may take of the budget that is left.
 SLOT_MOVES_PER_LINE, SLOT_SHARE = 40, 0.3
+SECONDS_BETWEEN_SLOT_POSTS = 1.0
 # The first start's sample has so many products of each range, and so many of each line.
 SLOT_SAMPLE, SAMPLED_USES = 1024, 4
-RECOMBINE = True
 # Two lines are of one range if each is in this share of the other's products. A line is at home in the range that has
 # this share of its uses.
 RANGE_LINK, HOME_SHARE = 0.25, 0.8
-# First and last. Hotter slots scatter the variants of an option, and never gather them again.
+# An option of up to so many variants, one of which every product has, is looked for with so many steps.
+SMALL_OPTION, OPTION_SEARCH_STEPS = 16, 200
+# The temperature, and the penalty for one step beyond a limit: first and last.
 SLOT_HEATS, SLOT_PENALTIES = (0.4, 0.1), (0.3, 4.0)
 # A whole slot joins another, one or two lines leave for an empty one, two lines swap, or one joins another's slot.
 SLOT_MOVES = (0.05, 0.17, 0.42, 0.36)
-# The chances that a line takes its option's other variants along, that it is drawn by its use and not evenly, that the
-# other line is one of the same product, and that a line with a choice changes its source instead.
+# For this share of the stage only whole options move. After it, a line moves alone with this chance.
 WHOLE_OPTIONS_SHARE, ALONE_CHANCE = 0.6, 0.3
+# The chances that a line is drawn by its use and not evenly, that the other line is one of the same product, and that a
+# line with a choice changes its source instead.
 BY_USE_CHANCE, SAME_PRODUCT_CHANCE, SLOT_SOURCE_CHANCE = 0.7, 0.9, 0.15
 # A guess at the most that a move wins back besides fees: the least, the most at full weight, and the weight beyond.
 LEAST_HOPE, FULL_HOPE, FURTHER_HOPE = 0.5, 8.0, 0.2

@@ -23,6 +23,11 @@ class Budget:
     def spent(self) -> float:
         return self.moves / self._iterations if self._iterations else self._monitor.seconds / self._monitor.limit
 
+    @property
+    def seconds(self) -> float:
+        """The clock stands still for a chain that must repeat."""
+        return 0.0 if self._iterations else self._monitor.seconds
+
     def is_over(self) -> bool:
         return self.spent >= 1 or self.should_stop()
 

@@ -2,16 +2,16 @@
 
 from random import Random
 
-from modulardesigner.search.anneal.structure import Structure
-from modulardesigner.search.anneal.recombination import recombined
 from modulardesigner.model.control import ShouldStop, never_stop
 from modulardesigner.search import tuning
 from modulardesigner.search.anneal.budget import Budget, between
 from modulardesigner.search.anneal.pool_annealer import PoolAnnealer
+from modulardesigner.search.anneal.recombination import recombined
 from modulardesigner.search.anneal.repair import Repair
 from modulardesigner.search.anneal.slot_start import SlotStart
+from modulardesigner.search.anneal.structure import Structure
 from modulardesigner.search.kernels import rng
-from modulardesigner.search.problem.arrays import Integers, ProblemData
+from modulardesigner.search.problem.arrays import ProblemData
 from modulardesigner.search.run.incumbent import Incumbent, PricedSolution
 
 
@@ -71,18 +71,26 @@ class Chain:
 
     def _recombined(self, one: PricedSolution, other: PricedSolution) -> PricedSolution:
         base, donor = sorted([one, other], key=lambda each: each.cost)
-        if base is donor or self.budget.should_stop() or not tuning.RECOMBINE:
+        if base is donor or self.budget.should_stop():
             return base
         child = recombined(self._data, base.solution, donor.solution)
         return base if child is None else min(base, self._annealer.priced(child), key=lambda each: each.cost)
 
     def _start_afresh(self) -> PricedSolution:
         batches = self.budget.stage(self._slot_moves * self._growth, tuning.SLOT_SHARE)
+        shown = self.budget.seconds
         for now in self._slot_start.anneal(batches, self._fee, int(tuning.SLOT_SAMPLE * self._growth**0.5)):
             self.now = now
-        self._annealer.load(self._slot_start.solution(self._repair, self._known_best.solution))
+            # On a large family this stage takes seconds, and the watcher should see the best design fall meanwhile.
+            if self.budget.seconds > shown + tuning.SECONDS_BETWEEN_SLOT_POSTS and now[0] < self.incumbent.best.cost:
+                self.incumbent.post(self._priced_slots())
+                shown = self.budget.seconds
+        self.incumbent.post(self._priced_slots())
         self._pull()
         return self._cool()
+
+    def _priced_slots(self) -> PricedSolution:
+        return self._annealer.priced(self._slot_start.solution(self._repair, self._known_best.solution))
 
     def _reheat(self, held: PricedSolution) -> PricedSolution:
         self._annealer.load(held.solution)

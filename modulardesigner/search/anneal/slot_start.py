@@ -4,13 +4,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from modulardesigner.search.anneal.structure import Structure
 from modulardesigner.search import tuning
 from modulardesigner.search.anneal.budget import between
 from modulardesigner.search.anneal.repair import Repair
+from modulardesigner.search.anneal.structure import Structure
 from modulardesigner.search.kernels import rng, slots
 from modulardesigner.search.problem.arrays import (
-    Floats,
     Integers,
     ProblemData,
     Solution,
@@ -30,7 +29,7 @@ class SlotStart:
     def anneal(
         self, batches: Iterator[tuple[int, float]], fee: float, products: int
     ) -> Iterator[tuple[float, int, int]]:
-        """Anneal for a sample of so many products a range. Yields cost, module count and missed limits after each batch."""
+        """Anneal on so many products a range. Yields cost, module count and missed limits after each batch."""
         sample = _sample(self._data, self._structure.range_of, products)
         state = slots.new_slots(sample, self._rng)
         state.slot_of[:] = state.option_of[:] = self._structure.option_of
@@ -71,4 +70,6 @@ def _sample(data: ProblemData, range_of: Integers, size: int) -> ProblemData:
     scales = (np.bincount(range_of, weights) / np.where(sampled > 0, sampled, 1))[range_of[chosen]]
     products["extra_weight"] *= scales
     products["risk_weight"] *= scales
-    return data._replace(products=products, product_lines=data.product_lines[chosen], line_products=packed(holders[:, chosen]))
+    return data._replace(
+        products=products, product_lines=data.product_lines[chosen], line_products=packed(holders[:, chosen])
+    )

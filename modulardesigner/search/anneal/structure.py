@@ -1,11 +1,13 @@
 """Reads options and ranges out of a family, which does not state them, for the start from slots."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from modulardesigner.search import tuning
 from modulardesigner.search.anneal.recombination import connected_parts
 from modulardesigner.search.kernels.slots import MOST_VARIANTS
-from modulardesigner.search.problem.arrays import NONE, BitSets, Floats, Integers, ProblemData, packed, product_sizes
+from modulardesigner.search.problem.arrays import NONE, Floats, Integers, ProblemData, as_masks, packed, product_sizes
 from modulardesigner.search.problem.numbering import members
 from modulardesigner.search.problem.overlap import overlaps
 
@@ -16,7 +18,13 @@ class Structure:
     def __init__(self, data: ProblemData) -> None:
         overlap = overlaps(data)
         self.range_of = _ranges(data, overlap)
-        self.option_of = _options(data, overlap, self.range_of)
+        self.option_of = np.arange(len(overlap))
+        finder, home = _OptionFinder(data, overlap), _home_ranges(data, overlap.diagonal(), self.range_of)
+        commonest_first = np.argsort(overlap.diagonal(), kind="stable")[::-1]
+        for own in np.unique(home).tolist():
+            (products,) = as_masks(packed(self.range_of[None] == own))
+            for variants in finder.options(commonest_first[home[commonest_first] == own].tolist(), products):
+                self.option_of[variants] = variants[0]
 
 
 def _ranges(data: ProblemData, overlap: Floats) -> Integers:
@@ -35,48 +43,6 @@ def _ranges(data: ProblemData, overlap: Floats) -> Integers:
     return np.unique(range_of, return_inverse=True)[1]
 
 
-def _options(data: ProblemData, overlap: Floats, range_of: Integers) -> Integers:
-    """Groups lines of one range that never occur together.
-
-    Options that every product of the range has come first, the smallest first: the variants of a large option, such as
-    the model code, would otherwise fill the gaps of all the others.
-    """
-    uses, home = overlap.diagonal(), _home_ranges(data, overlap.diagonal(), range_of)
-    exclusive, holders, product_lines = (_masks(each) for each in (packed(overlap == 0), data.line_products, data.product_lines))
-    commonest_first = np.argsort(uses, kind="stable")[::-1]
-    option_of = np.full(len(uses), NONE)
-    for own in np.unique(home).tolist():
-        lines = commonest_first[home[commonest_first] == own].tolist()
-        free, (products,) = sum(1 << line for line in lines), _masks(packed(range_of[None] == own))
-        covers = _Covers(exclusive, holders, product_lines)
-        least_entangled_first = sorted(lines, key=lambda line: -(exclusive[line] & free).bit_count())
-
-        def take(variants: list[int]) -> None:
-            nonlocal free
-            option_of[variants], free = variants[:1], free - sum(1 << line for line in variants)
-
-        while len(variants := _exclusive_set(least_entangled_first, free, exclusive)) > 16:
-            take(variants)
-        for most in range(1, 16 + 1) if products else ():
-            for leader in lines:
-                # The leader is the commonest of its option.
-                if free >> leader & 1 and uses[leader] * most >= products.bit_count():
-                    take(covers.find(leader, products, free, most))
-        while free:
-            take(_exclusive_set(lines, free, exclusive))
-    return option_of
-
-
-def _exclusive_set(order: list[int], free: int, exclusive: list[int]) -> list[int]:
-    """Free lines in this order, each if it never occurs with those before it."""
-    lines = []
-    for line in order:
-        if free >> line & 1 and len(lines) < MOST_VARIANTS - 3:
-            lines.append(line)
-            free &= exclusive[line]
-    return lines
-
-
 def _home_ranges(data: ProblemData, uses: Floats, range_of: Integers) -> Integers:
     """For each line the range that has most of its uses, or NONE."""
     ranges = range_of.max() + 1
@@ -88,25 +54,57 @@ def _home_ranges(data: ProblemData, uses: Floats, range_of: Integers) -> Integer
     return home
 
 
-class _Covers:
-    """Sets of lines and of products are integer masks."""
+class _OptionFinder:
+    """Sets of lines and of products are integer masks. `_free` are the lines that have no option yet."""
 
-    def __init__(self, exclusive: list[int], holders: list[int], product_lines: list[int]) -> None:
-        self._exclusive, self._holders, self._product_lines = exclusive, holders, product_lines
+    def __init__(self, data: ProblemData, overlap: Floats) -> None:
+        self._exclusive = as_masks(packed(overlap == 0))
+        self._holders, self._product_lines = as_masks(data.line_products), as_masks(data.product_lines)
+        self._free = 0
 
-    def find(self, leader: int, products: int, free: int, most: int) -> list[int]:
+    def options(self, lines: list[int], products: int) -> Iterator[list[int]]:
+        """Of one range, whose `lines` come commonest first.
+
+        The variants of a large option, such as the model code, would fill the gaps of all others, so those go first.
+        Then come the options of which every product has one variant, the smallest first, and then the rest.
+        """
+        self._free = sum(1 << line for line in lines)
+        most_exclusive_first = sorted(lines, key=lambda line: -(self._exclusive[line] & self._free).bit_count())
+        while len(variants := self._exclusive_set(most_exclusive_first)) > tuning.SMALL_OPTION:
+            yield self._taken(variants)
+        for most in range(1, tuning.SMALL_OPTION + 1) if products else ():
+            for leader in lines:
+                could_lead = (
+                    self._free >> leader & 1 and self._holders[leader].bit_count() * most >= products.bit_count()
+                )
+                if could_lead and (variants := self._cover(leader, products, most)):
+                    yield self._taken(variants)
+        while self._free:
+            yield self._taken(self._exclusive_set(lines))
+
+    def _taken(self, variants: list[int]) -> list[int]:
+        self._free -= sum(1 << line for line in variants)
+        return variants
+
+    def _exclusive_set(self, order: list[int]) -> list[int]:
+        """Free lines in this order, each if it never occurs with those before it."""
+        variants: list[int] = []
+        choices = self._free
+        for line in order:
+            if choices >> line & 1 and len(variants) < MOST_VARIANTS - 3:
+                variants.append(line)
+                choices &= self._exclusive[line]
+        return variants
+
+    def _cover(self, leader: int, products: int, most: int) -> list[int]:
         """At most so many free lines, the leader among them, of which each product has exactly one. Else none."""
-        pending = [([leader], products & ~self._holders[leader], free & self._exclusive[leader])]
-        for _ in range(200):
+        pending = [([leader], products & ~self._holders[leader], self._free & self._exclusive[leader])]
+        for _ in range(tuning.OPTION_SEARCH_STEPS):
             if not pending:
                 break
-            lines, lacking, choices = pending.pop()
+            variants, lacking, choices = pending.pop()
             if not lacking:
-                return lines
-            own = self._product_lines[lacking.bit_length() - 1] & choices if len(lines) < most else 0
-            pending += [([*lines, line], lacking & ~self._holders[line], choices & self._exclusive[line]) for line in members(own)]
+                return variants
+            for line in members(self._product_lines[lacking.bit_length() - 1] & choices if len(variants) < most else 0):
+                pending.append(([*variants, line], lacking & ~self._holders[line], choices & self._exclusive[line]))
         return []
-
-
-def _masks(sets: BitSets) -> list[int]:
-    return [int.from_bytes(row.tobytes(), "little") for row in sets]

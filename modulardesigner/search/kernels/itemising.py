@@ -17,7 +17,9 @@ class Item:
 
 
 @entry
-def itemise(data: ProblemData, solution: Solution, items: Records[Item], sources: SourceChoices, scratch: BitSets) -> None:
+def itemise(
+    data: ProblemData, solution: Solution, items: Records[Item], sources: SourceChoices, scratch: BitSets
+) -> None:
     """`scratch` needs two rows more than the largest product has lines."""
     data = by_reference(data)
     for product in range(len(data.products)):
@@ -35,7 +37,9 @@ def itemise(data: ProblemData, solution: Solution, items: Records[Item], sources
                 leader -= 1
             item.leader = leader
             if leader == index:
-                _, item.extra, item.risk, item.fee, item.key = price_group(data, group, sources, solution[index].listed, scratch)
+                _, item.extra, item.risk, item.fee, item.key = price_group(
+                    data, group, sources, solution[index].listed, scratch
+                )
 
 
 @entry

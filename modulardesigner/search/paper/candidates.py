@@ -7,6 +7,7 @@ from itertools import accumulate
 from random import Random
 
 from modulardesigner.model.module import Module
+from modulardesigner.search.problem.arrays import as_masks
 from modulardesigner.search.problem.instance import Group, Instance
 from modulardesigner.search.problem.numbering import members
 
@@ -23,7 +24,7 @@ class Candidates:
         self._instance, self._random = instance, random
         settings = instance.family.settings
         self._largest = 1 if settings.only_listed_modules else settings.max_module_size or len(instance.data.lines)
-        listed = [int.from_bytes(row.tobytes(), "little") for row in instance.data.listed_groups]
+        listed = as_masks(instance.data.listed_groups)
         # With only listed modules, those that fit a product are its subsets beyond the loose components.
         self._listed = [
             [mask for mask in listed if mask & product == mask] if settings.only_listed_modules else []

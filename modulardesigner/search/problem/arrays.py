@@ -225,6 +225,10 @@ def bit_sets(rows: Integers, members: Integers, shape: tuple[int, int]) -> BitSe
     return sets
 
 
+def as_masks(sets: BitSets) -> list[int]:
+    return [int.from_bytes(row.tobytes(), "little") for row in sets]
+
+
 def packed(rows: Flags) -> BitSets:
     padded = np.zeros((len(rows), -(-rows.shape[1] // 64) * 64), dtype=bool)
     padded[:, : rows.shape[1]] = rows

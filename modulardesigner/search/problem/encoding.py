@@ -60,7 +60,7 @@ class Encoding:
             bit_sets(owners, entries, (len(held), width)),
             bit_sets(entries, owners, (width, len(held))),
         )
-        self.product_masks = [int.from_bytes(row.tobytes(), "little") for row in product_lines]
+        self.product_masks = arrays.as_masks(product_lines)
 
         sources = records_of(arrays.SourceData, self._source_rows())
         listed = records_of(arrays.ListedData, map(self._listed_row, self.listed))

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise
 from itertools import product as every_choice
 from typing import NamedTuple
 
@@ -12,7 +13,7 @@ from modulardesigner.model.lines import Line, grouping
 from modulardesigner.model.module import Design, Module, Use, smallest_repeating
 from modulardesigner.model.pricing import Pricing
 from modulardesigner.model.restrictions import Restrictions
-from modulardesigner.search.problem.arrays import NONE, Solution, new_solution
+from modulardesigner.search.problem.arrays import NONE, Integers, Solution, new_solution, product_sizes
 from modulardesigner.search.problem.encoding import Encoding
 from modulardesigner.search.problem.numbering import Numbering, is_multiple, members
 from modulardesigner.search.problem.units import Figures, Units
@@ -96,19 +97,21 @@ class Instance:
 
     def groups(self, solution: Solution) -> list[list[Group]]:
         """For each product."""
-        lines, labels = self.data.entries.tolist(), solution["group"].tolist()
-        has_variants = self.data.settings[0].has_variants
-        partitions = []
-        for start, end in zip(self.data.products["start"].tolist(), self.data.products["end"].tolist(), strict=True):
-            masks: dict[int, int] = {}
-            for entry in range(start, end):
-                masks[labels[entry]] = masks.get(labels[entry], 0) | 1 << lines[entry]
-            if has_variants:
-                own = solution[start:end]
-                partitions.append([_group(mask, own[own["group"] == label]) for label, mask in masks.items()])
-            else:
-                partitions.append(list(map(Group, masks.values())))
-        return partitions
+        data = self.data
+        # Sorted by group, the entries of each stand together, and equal groups have equal sums of random keys.
+        labels = data.products["start"].repeat(product_sizes(data)) + solution["group"]
+        order = np.argsort(labels, kind="stable")
+        lines, placements = data.entries[order], solution[order]
+        starts = np.flatnonzero(np.diff(labels[order], prepend=NONE))
+        keys = np.random.default_rng(0).integers(0, 2**63, len(data.sources) + len(data.listed) + 1)
+        sums = np.add.reduceat(keys[data.lines["sources_from"][lines] + placements["source"]], starts)
+        _, firsts, kinds = np.unique(sums + keys[-2 - placements["listed"][starts]], True, True)
+        spans = (slice(*span) for span in np.stack([starts, [*starts[1:], len(lines)]], axis=1)[firsts].tolist())
+        distinct = [_group(lines[span], placements[span]) for span in spans]
+        groups = list(map(distinct.__getitem__, kinds.tolist()))
+        return [
+            groups[start:end] for start, end in pairwise([*starts.searchsorted(data.products["start"]), len(groups)])
+        ]
 
     def place(self, solution: Solution, product: int, groups: Iterable[Group]) -> None:
         """Write one product's groups into the solution."""
@@ -184,6 +187,6 @@ class Instance:
         return Use(module, self._times_as(group.mask, listed))
 
 
-def _group(mask: int, placements: Solution) -> Group:
-    sources = placements["source"]
-    return Group(mask, tuple(sources.tolist()) if np.any(sources) else (), int(placements[0].listed))
+def _group(lines: Integers, placements: Solution) -> Group:
+    sources = tuple(placements["source"].tolist())
+    return Group(sum(1 << line for line in lines.tolist()), sources if any(sources) else (), int(placements[0].listed))
