@@ -72,8 +72,9 @@ SMALL_OPTION, OPTION_SEARCH_STEPS = 16, 200
 SLOT_HEATS, SLOT_PENALTIES = (0.4, 0.1), (0.3, 4.0)
 # A whole slot joins another, one or two lines leave for an empty one, two lines swap, or one joins another's slot.
 SLOT_MOVES = (0.05, 0.17, 0.42, 0.36)
-# For this share of the stage only whole options move. After it, a line moves alone with this chance.
-WHOLE_OPTIONS_SHARE, ALONE_CHANCE = 0.6, 0.3
+# For a share of the stage only whole options move. After it, a line moves alone with this chance. Starts take the
+# shares in turn: the first keeps a large option together, and the second finds designs that cut across options.
+WHOLE_OPTIONS_SHARES, ALONE_CHANCE = (0.6, 0.0), 0.3
 # The chances that a line is drawn by its use and not evenly, that the other line is one of the same product, and that a
 # line with a choice changes its source instead.
 BY_USE_CHANCE, SAME_PRODUCT_CHANCE, SLOT_SOURCE_CHANCE = 0.7, 0.9, 0.15

@@ -1,6 +1,7 @@
 """A start for the annealer, from an assignment of lines to slots."""
 
 from collections.abc import Iterator
+from itertools import cycle
 
 import numpy as np
 
@@ -25,11 +26,13 @@ class SlotStart:
     def __init__(self, data: ProblemData, state: rng.State, structure: Structure) -> None:
         self._data, self._rng, self._structure = data, state, structure
         self._slot_of, self._sources = structure.option_of, new_sources(data)
+        self._whole_shares = cycle(tuning.WHOLE_OPTIONS_SHARES)
 
     def anneal(
         self, batches: Iterator[tuple[int, float]], fee: float, products: int
     ) -> Iterator[tuple[float, int, int]]:
         """Anneal on so many products a range. Yields cost, module count and missed limits after each batch."""
+        whole_share = next(self._whole_shares)
         sample = _sample(self._data, self._structure.range_of, products)
         state = slots.new_slots(sample, self._rng)
         state.slot_of[:] = state.option_of[:] = self._structure.option_of
@@ -37,7 +40,7 @@ class SlotStart:
         slots.anneal_slots(sample, state, 0, 1.0, 1.0, 0.0)
         for moves, progress in batches:
             heat, penalty = between(tuning.SLOT_HEATS, progress), between(tuning.SLOT_PENALTIES, progress)
-            alone = tuning.ALONE_CHANCE if progress >= tuning.WHOLE_OPTIONS_SHARE else 0.0
+            alone = tuning.ALONE_CHANCE if progress >= whole_share else 0.0
             slots.anneal_slots(sample, state, moves, fee * heat, fee * penalty, alone)
             yield float(status.cost), int(status.variants), int(status.missed)
 
