@@ -72,6 +72,8 @@ def set_up(*extras: str) -> None:
 
 
 def run_tests(arguments: list[str]) -> int:
+    # As tests/conftest.py does.
+    os.environ.setdefault("MODULARDESIGNER_BOUNDS_CHECKS", "1")
     # Compiled first, or each worker would compile the search for itself.
     compile_search = "from modulardesigner.search.run.compilation import prepare; prepare()"
     _run_step("Preparing the search (about a minute the first time)", [PYTHON, "-c", compile_search])

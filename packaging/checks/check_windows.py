@@ -19,11 +19,13 @@ from trial import Trial, check, check_notices, check_own_files
 from wine import Wine, install_tools
 
 STEPS = ("tests", "window", "bundle")
-# Wine 8 has no theme service, and Qt aborts when it asks for one.
+# Wine 8 has no theme service, and Qt aborts when it asks for one. Told not to ask, it needs a font too.
 _OPEN_WINDOW = """
+from PySide6.QtGui import QFont
 from PySide6.QtWidgets import QApplication
 from modulardesigner.cli.main import main
 QApplication.setDesktopSettingsAware(False)
+QApplication.setFont(QFont("Liberation Sans", 9))
 raise SystemExit(main())
 """
 
@@ -41,7 +43,7 @@ class WineTrial(Trial):
         self._wine.restart()
 
     def as_typed(self, path: Path) -> str:
-        return str(path.relative_to(self.home))
+        return self._wine.windows_path(path)
 
     def windows_of(self, process: subprocess.Popen[bytes]) -> list[str]:
         """All of them: the display is the check's own, and a venv's python.exe starts another process."""

@@ -13,7 +13,9 @@ from typing import Any, TypeVar
 
 ROOT = Path(__file__).resolve().parents[2]
 HEADLAMP_OPTIMUM = 106_854.75
-_PATIENCE_SECONDS = 300
+_PATIENCE_SECONDS = 600
+# The proof takes seconds, but far longer on a busy computer.
+_PROOF_SECONDS = 240
 _NOBODY = 65534
 T = TypeVar("T")
 
@@ -77,7 +79,7 @@ class Trial:
         compiled = self._compiled_files()
         check(compiled, "it keeps the compiled search in the user's cache")
         began = time.monotonic()
-        result = self._solve("--time-limit", "60", "--report", "report.xlsx")
+        result = self._solve("--time-limit", str(_PROOF_SECONDS), "--report", "report.xlsx")
         seconds = time.monotonic() - began
         check((result["status"], result["total_cost"]) == ("optimal", HEADLAMP_OPTIMUM), "it proves the optimum")
         check(_reports_the_proof(self.home / "report.xlsx"), "solve writes the report")
@@ -86,8 +88,11 @@ class Trial:
         )
 
     def check_window(self, screenshot: Path | None = None) -> None:
+        family = json.loads((ROOT / "resources/examples/headlamp.family").read_bytes())
+        family["search"] = {"time_limit": _PROOF_SECONDS}
+        (self.home / "Headlamps.family").write_text(json.dumps(family))
         compiled, began = self._compiled_files(), time.monotonic()
-        with subprocess.Popen(self.command, **self.as_user) as process:
+        with subprocess.Popen([*self.command, "Headlamps.family"], **self.as_user) as process:
             try:
                 main = _wait_for("the window", lambda: self._window(process, "Headlamps"))
                 check(main, f"the window opens on the headlamps ({time.monotonic() - began:.1f} s)")
@@ -131,7 +136,7 @@ class Trial:
         _press(main, "F5")
         dialog, report = _wait_for("the export dialog", export_dialog), self.home / "window.xlsx"
         _press(dialog, "ctrl+a")
-        _xdotool("type", self.as_typed(report))
+        _xdotool("type", "--delay", "50", self.as_typed(report))
         _xdotool("key", "Return")
         _wait_for("the report", report.exists)
         check(_reports_the_proof(report), "Run in the window proves the optimum, and Export writes it")

@@ -48,7 +48,7 @@ class Wine:
     """All of it lives in `folder`, and `set_up` repeats only what is missing or has changed."""
 
     def __init__(self, folder: Path) -> None:
-        self._prefix = folder / "prefix"
+        self._prefix, self._home = folder / "prefix", folder / "home"
         self.drive = self._prefix / "drive_c"
         self.python = self.drive / "Python" / "python.exe"
         self.project = self.drive / "Projets d'été" / "modulardesigner"
@@ -57,7 +57,9 @@ class Wine:
     def environment(self, **more: str) -> dict[str, str]:
         """Nothing of this computer's Python or pip gets in. Windows's own PATH comes from Wine's registry."""
         return {
-            **{name: os.environ[name] for name in ("HOME", "DISPLAY")},
+            "DISPLAY": os.environ["DISPLAY"],
+            # Wine links Documents and Desktop to the home folder.
+            "HOME": str(self._home),
             "PATH": os.defpath,
             "LANG": "C.UTF-8",
             "WINEPREFIX": str(self._prefix),
@@ -73,7 +75,7 @@ class Wine:
         return str(PureWindowsPath("C:/", path.relative_to(self.drive)))
 
     def set_up(self) -> None:
-        self._prefix.mkdir(parents=True, exist_ok=True)
+        self._home.mkdir(parents=True, exist_ok=True)
         self.restart()
         if not self.python.exists():
             self._install_python()
