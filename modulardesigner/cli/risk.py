@@ -58,6 +58,7 @@ def _risk_to_json(risk: SupplierRisk) -> dict[str, Any]:
         ],
         "second_sources": {
             "cost": second.cost,
+            "proven": second.proven,
             "sources": [source._asdict() for source in second.sources],
             "quotes": [{"name": listed[quote].name, **module_to_json(listed[quote])} for quote in second.quotes],
             "sole_sourced": list(second.sole_sourced),

@@ -28,6 +28,7 @@ def test_json_goes_to_standard_output_without_qt(tmp_path):
     ]
     assert found["second_sources"] == {
         "cost": 75,
+        "proven": True,
         "sources": [{"component": name, "supplier": "Elm", "grade": ""} for name in ("Motor", "Seal")],
         "quotes": [],
         "sole_sourced": ["Cable"],

@@ -149,6 +149,13 @@ def test_choice_of_second_sources_can_be_stopped():
         find_second_sources(baseline(pump_family()), lambda: True)
 
 
+def test_choice_that_runs_out_of_time_still_covers_every_part_and_claims_no_proof(monkeypatch):
+    monkeypatch.setattr(cheapest_cover, "MOST_SECONDS", -1)
+    risk = supplier_risk(baseline(pump_family()), QUICK)
+    assert [source.component for source in risk.second_sources.sources] == ["Motor", "Seal"]
+    assert "would cost at most $" in risk.conclusion()[0]
+
+
 def random_case(chance):
     """A design with the quote for a + b or without, and with each loose part from any of its sources."""
     suppliers = [Supplier(name, chance.choice([0, 3, 7.5, 11]), name == "Z") for name in "UVWXYZ"]
@@ -208,6 +215,7 @@ def test_second_sources_against_brute_force(in_process, seed):
     cheapest = min(price(orders) for orders in choices if exposed(orders) == unavoidable)
     found = find_second_sources(result)
     chosen = used | set(found.sources) | {("ab", quote.supplier, "") for quote in found.quotes}
+    assert found.proven
     assert exposed(chosen) == unavoidable
     assert found.cost == price(chosen) - price(used) == cheapest - price(used)
     assert set(found.sole_sourced) == {part for part, _, _ in unavoidable}

@@ -88,6 +88,7 @@ class SupplierRisk:
                 return "Every component has two suppliers already."
             return f"No further source is known, which leaves {parts} with one supplier."
         cost = self._total(self.second_sources.cost) if self.second_sources.cost else "nothing"
+        cost = cost if self.second_sources.proven else f"at most {cost}"
         outcome = f"leave {parts} with one supplier" if sole else "give every component two suppliers"
         return f"Qualifying {counted(chosen, 'second source')} would cost {cost}, and {outcome}."
 

@@ -25,13 +25,15 @@ class SecondSource(NamedTuple):
 class SecondSources:
     """`chosen` has each source to qualify as a loose part, and each quote as a bought module.
 
-    `cost` is their fixed costs and their suppliers', but for those that the design pays already.
+    `cost` is their fixed costs and their suppliers', but for those that the design pays already. `proven` says
+    that no other choice costs less.
     """
 
     cost: float
     chosen: tuple[Module, ...]
     sources: tuple[SecondSource, ...]
     sole_sourced: tuple[str, ...]
+    proven: bool
 
     @property
     def quotes(self) -> tuple[Module, ...]:
@@ -48,7 +50,7 @@ def find_second_sources(result: Result, should_stop: ShouldStop = never_stop) ->
     charges = {option: pricing.charges(option) for options in needs for option in options}
     unpaid = {option: own.keys() - paid for option, own in charges.items()}
     costs = {charge: cost for own in charges.values() for charge, cost in own.items() if charge not in paid}
-    bought = cheapest_cover(
+    bought, proven = cheapest_cover(
         [[unpaid[option] for option in options] for options in needs],
         {charge: float(cost) for charge, cost in costs.items()},
         should_stop,
@@ -73,6 +75,7 @@ def find_second_sources(result: Result, should_stop: ShouldStop = never_stop) ->
         tuple(ordered),
         tuple(SecondSource(name, offer.supplier, offer.grade) for name, offer in offers),
         in_family_order(result.family, (name for (name, _), options in fallbacks.items() if not options)),
+        proven,
     )
 
 

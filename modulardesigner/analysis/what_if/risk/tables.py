@@ -125,7 +125,8 @@ def _second_source_table(result: Result, second: SecondSources) -> Table:
         Column(with_unit("Offer's fixed cost", settings), "money"),
         Column(with_unit("Supplier's fixed cost", settings), "money"),
     )
-    note = "No other choice costs less. A supplier's fixed cost is counted once, and not if the design pays it already."
+    sureness = "No other choice costs less." if second.proven else "This is the cheapest choice found, and not proven."
+    note = f"{sureness} A supplier's fixed cost is counted once, and not if the design pays it already."
     return Table("Second sources to qualify", columns, rows, settings.currency, note)
 
 
