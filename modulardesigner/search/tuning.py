@@ -30,6 +30,8 @@ GOAL_WEIGHT, REPAIR_SPELL = 1e-4, 256
 NEW_MODULE_WEIGHT = 0.2
 # A failure limit is best met with pairs, so a move often looks, with so many tries, for lines that are in none.
 UNPAIRED_CHANCE, UNPAIRED_TRIES = 0.6, 12
+# Where rules say what joins, the second line of a move, here and in slots, mostly joins the first.
+JOINED_CHANCE = 0.7
 # Where a line has them, the chances of trying a listed module and another source.
 REPAIR_LISTED_CHANCE, REPAIR_SOURCE_CHANCE = 0.3, 0.3
 # Else: a line joins another's group, two swap, two form a new group, one leaves, or two groups merge.
@@ -83,8 +85,8 @@ LEAST_HOPE, FULL_HOPE, FURTHER_HOPE = 0.5, 8.0, 0.2
 
 # --- Moves on the pool ---
 
-# Drop, reroute, pass on, adopt a listed module, adopt a twin, switch a source.
-MOVE_WEIGHTS = (0.4, 0.3, 0.3, 0.05, 0.05, 0.15)
+# Drop, reroute, pass on, merge, adopt a listed module, adopt a twin, switch a source.
+MOVE_WEIGHTS = (0.4, 0.3, 0.3, 0.05, 0.05, 0.05, 0.15)
 # The search for a cover places so many modules. It evicts a few, rarely many more: without a cap it would spend itself
 # on one long chain of evictions.
 PLACEMENTS, EVICTIONS, FURTHER_EVICTIONS = 25, 3, 5
@@ -105,6 +107,8 @@ PASSED_PARTS = (0.25, 0.35, 0.1, 0.15, 0.15)
 # Where: beside one neighbour, in all users of the module, or in every product that has the leading line.
 PASS_SCOPES = (0.5, 0.3, 0.2)
 STAND_ALONE_CHANCE, EXCHANGE_CHANCE = 0.25, 0.5
+# A merge prefers a best seller, by so many further draws. It takes the whole product, or three modules and a few more.
+BEST_SELLER_DRAWS, WHOLE_PRODUCT_CHANCE, FURTHER_MERGED = 3, 0.3, 6
 # A source changes in one product, in one module, in every module, or for all of its supplier's components.
 SWITCH_SCOPES = (0.1, 0.4, 0.4, 0.1)
 SECOND_SWITCH_CHANCE, ANY_SOURCE_CHANCE = 0.3, 0.2

@@ -13,7 +13,7 @@ from modulardesigner.search.run.compilation import prepare
 from tests.search.tiny import tiny_family
 
 SEEDS = range(80)
-MOVES = ("DROP", "REROUTE", "PASS_ON", "ADOPT_LISTED", "ADOPT_TWIN", "SWITCH_SOURCE")
+MOVES = ("DROP", "REROUTE", "PASS_ON", "MERGE", "ADOPT_LISTED", "ADOPT_TWIN", "SWITCH_SOURCE")
 HOT = 1e4
 
 

@@ -8,14 +8,14 @@ from modulardesigner.search import tuning
 from modulardesigner.search.kernels import bits, rng
 from modulardesigner.search.kernels.jit import by_reference, entry, kernel
 from modulardesigner.search.kernels.moves import adopt_listed, adopt_twin, drop, reroute
-from modulardesigner.search.kernels.passing import pass_on
+from modulardesigner.search.kernels.passing import merge, pass_on
 from modulardesigner.search.kernels.pool import Pool, add_users, discard_if_unused, draft_sources_from, obtain
 from modulardesigner.search.kernels.pricing import product_cost
 from modulardesigner.search.kernels.rewrites import finish
 from modulardesigner.search.kernels.sourcing import switch_source
 from modulardesigner.search.problem.arrays import NONE, BitSets, Floats, Integers, ProblemData, Solution, SourceChoices
 
-DROP, REROUTE, PASS_ON, ADOPT_LISTED, ADOPT_TWIN, SWITCH_SOURCE = range(6)
+DROP, REROUTE, PASS_ON, MERGE, ADOPT_LISTED, ADOPT_TWIN, SWITCH_SOURCE = range(7)
 # A gain below this share of the cost is rounding.
 _ROUNDING = 1e-11
 
@@ -36,16 +36,11 @@ def new_snapshot(pool: Pool) -> Snapshot:
 
 def move_chances(data: ProblemData) -> Floats:
     """By kind of move, leaving out those that this family has no use for."""
-    settings = data.settings[0]
-    applies = [
-        True,
-        True,
-        True,
-        len(data.listed_groups) > 0,
-        len(data.lines) > len(set(data.lines["siblings_from"])),
-        settings.has_offers,
-    ]
-    weights = np.array(tuning.MOVE_WEIGHTS) * np.array(applies, bool)
+    weights = np.array(tuning.MOVE_WEIGHTS)
+    weights[MERGE] *= data.settings[0].fitting_extra > 0
+    weights[ADOPT_LISTED] *= len(data.listed_groups) > 0
+    weights[ADOPT_TWIN] *= (data.lines["siblings_to"] - data.lines["siblings_from"] > 1).any()
+    weights[SWITCH_SOURCE] *= data.settings[0].has_offers
     return weights / weights.sum()
 
 
@@ -116,6 +111,8 @@ def _make_move(data: ProblemData, pool: Pool, kind: int, ceiling: float) -> bool
         return reroute(data, pool, ceiling)
     if kind == PASS_ON:
         return pass_on(data, pool, ceiling)
+    if kind == MERGE:
+        return merge(data, pool)
     if kind == ADOPT_LISTED:
         return adopt_listed(data, pool, ceiling)
     if kind == ADOPT_TWIN:

@@ -1,9 +1,17 @@
-"""The move that passes lines from one module to a neighbour, in every product that has both."""
+"""Moves that make new modules out of neighbours in a product, wherever those stand together."""
 
 from modulardesigner.search import tuning
 from modulardesigner.search.kernels import bits, rng
 from modulardesigner.search.kernels.jit import kernel
-from modulardesigner.search.kernels.pool import Pool, any_holder, any_used, draft_sources_from, obtain, owner
+from modulardesigner.search.kernels.pool import (
+    REWRITE_SIZE,
+    Pool,
+    any_holder,
+    any_used,
+    draft_sources_from,
+    obtain,
+    owner,
+)
 from modulardesigner.search.kernels.pricing import joined_piece
 from modulardesigner.search.kernels.rewrites import EVERY_PRODUCT, apply_draft, draft, put_in, take_out
 from modulardesigner.search.problem.arrays import NONE, BitSet, ProblemData
@@ -43,6 +51,39 @@ def pass_on(data: ProblemData, pool: Pool, ceiling: float) -> bool:
             return True
         if pool.status[0].cost > ceiling + tuning.PASS_SLACK * data.settings[0].fee:
             return False
+
+
+@kernel
+def merge(data: ProblemData, pool: Pool) -> bool:
+    """Make one module of several, or of a whole product: for a best seller that saves fittings, and no half way does."""
+    product = rng.below(pool.rng, len(data.products))
+    for _ in range(tuning.BEST_SELLER_DRAWS):
+        other = rng.below(pool.rng, len(data.products))
+        product = other if data.products[other].extra_weight > data.products[product].extra_weight else product
+    merged, reachable, rewrite = pool.drafts[0], pool.drafts[1], draft(pool)
+    most = (
+        REWRITE_SIZE
+        if rng.happens(pool.rng, tuning.WHOLE_PRODUCT_CHANCE)
+        else 3 + rng.below(pool.rng, tuning.FURTHER_MERGED)
+    )
+    bits.clear(merged)
+    bits.only(reachable, rng.member(pool.rng, data.product_lines[product]))
+    while rewrite.removed_count < most and bits.first(reachable) >= 0:
+        module = owner(pool, product, rng.member(pool.rng, reachable))
+        take_out(rewrite, module)
+        draft_sources_from(data, pool, pool.groups[module], pool.sources[module])
+        bits.add(merged, pool.groups[module])
+        line = bits.first(pool.groups[module])
+        while line >= 0:
+            bits.add(reachable, data.joins[line] if data.settings[0].has_joins else data.product_lines[product])
+            line = bits.after(pool.groups[module], line)
+        bits.keep(reachable, data.product_lines[product])
+        bits.remove(reachable, merged)
+    module = obtain(data, pool, merged, NONE) if rewrite.removed_count > 1 else NONE
+    if module == NONE:
+        return False
+    put_in(rewrite, module)
+    return apply_draft(data, pool, EVERY_PRODUCT)
 
 
 @kernel

@@ -173,6 +173,11 @@ def _propose(data: ProblemData, bench: Workbench, product: int) -> int:
     own = data.products[product]
     size = own.end - own.start
     line, other = _any_line(data, bench, own), _any_line(data, bench, own)
+    if data.settings[0].has_joins and rng.happens(bench.rng, tuning.JOINED_CHANCE):
+        neighbours = bench.pricing_scratch[0]
+        bits.copy(neighbours, data.product_lines[product])
+        bits.keep(neighbours, data.joins[line])
+        other = rng.member(bench.rng, neighbours)
     home, target, held = bench.group_of[line], bench.group_of[other], data.lines[line]
     if held.groups_to > held.groups_from and rng.happens(bench.rng, tuning.REPAIR_LISTED_CHANCE):
         row = held.groups_from + rng.below(bench.rng, held.groups_to - held.groups_from)

@@ -148,6 +148,8 @@ def _propose(data: ProblemData, slots: Slots, line: int, alone: float) -> int:
     bits.copy(coming, data.product_lines[rng.member(slots.rng, data.line_products[line])])
     if kind == _SPLIT:
         bits.keep(coming, slots.groups[home])
+    elif data.settings[0].has_joins and rng.happens(slots.rng, tuning.JOINED_CHANCE):
+        bits.keep(coming, data.joins[line])
     is_near = kind == _SPLIT or rng.happens(slots.rng, tuning.SAME_PRODUCT_CHANCE)
     other = rng.member(slots.rng, coming) if is_near else _any_line(data, slots)
     target = slots.slot_of[other]
