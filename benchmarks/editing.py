@@ -86,11 +86,19 @@ def measure(family: Family) -> None:
     actions: list[tuple[str, str, Callable[[EntryView], object]]] = [
         ("edit a quantity", "products", lambda view: _type(view, 1, "12345")),
         ("tick a box", "products", lambda view: (view.go_to(0, FIRST_TICK), view.toggle())),
+        ("type a count", "products", lambda view: _type(view, FIRST_TICK, "77")),
         ("delete a product", "products", EntryView.delete_rows),
         ("edit a component's cost", "components", lambda view: _type(view, 2, "1.2345")),
         ("rename a component", "components", lambda view: _type(view, 0, "Renamed")),
         ("delete a component", "components", EntryView.delete_rows),
     ]
+    if family.has_today:
+        actions.append(("type a count of today's design", "today", lambda view: _type(view, 1, "77")))
+    if family.has_joins:
+        actions.append(("tick a join", "joins", lambda view: (view.go_to(0, 2), view.toggle())))
+    if any(component.offers for component in family.components):
+        actions.append(("edit an offer's cost", "offers", lambda view: _type(view, 3, "1.2345")))
+        actions.append(("rename a supplier", "suppliers", lambda view: _type(view, 0, "Renamed")))
     rows = f"{len(family.products):,}"
     for name, section, action in actions:
         view = bench.view(section)

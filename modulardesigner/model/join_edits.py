@@ -52,14 +52,15 @@ def without_joins(family: Family, pairs: Iterable[Pair]) -> Family:
     for one, other in pairs:
         parted[one].add(other)
         parted[other].add(one)
-    stations = [set(rule.components) for rule in family.rules if rule.kind == "joinable"]
-    whole = [station for station in stations if all(station.isdisjoint(parted[name]) for name in station)]
+    stations = {row: set(rule.components) for row, rule in enumerate(family.rules) if rule.kind == "joinable"}
+    split = {row for row, names in stations.items() if any(names & parted[name] for name in names)}
+    whole = [names for row, names in stations.items() if row not in split]
     rules: list[Rule] = []
-    for rule in family.rules:
-        names = set(rule.components)
-        if rule.kind != "joinable" or names in whole:
+    for row, rule in enumerate(family.rules):
+        if row not in split:
             rules.append(rule)
             continue
+        names = stations[row]
         for station in _stations(rule.components, {name: names - {name} - parted[name] for name in names}):
             if not any(other.issuperset(station) for other in whole):
                 whole.append(set(station))

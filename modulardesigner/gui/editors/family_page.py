@@ -118,9 +118,10 @@ class FamilyPage(QWidget):
     def _repair_today(self) -> None:
         self.commit_pending_edit()
         family, consequences = with_today_repaired(self._document.family)
-        editor = self.editors.get(self.section) or self.editors["today"]
-        editor.model.apply("Repair today's design", family)
+        # The settings have no place for the notice.
         self.show_section(self.section if self.section in self.editors else "today")
+        editor = self.editors[self.section]
+        editor.model.apply("Repair today's design", family)
         editor.model.noticed.emit(f"Repaired today's design. {first_sentences(consequences)}", "accent")
         editor.setFocus()
 

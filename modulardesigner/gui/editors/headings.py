@@ -55,4 +55,4 @@ def money_field(
 
 def supplier_field(family: Family, title: str, tip: str) -> NameField:
     names = [supplier.name for supplier in all_suppliers(family)]
-    return NameField("supplier", replace(name_heading(names, 11, 18), text=title, tip=tip), suggestions=names)
+    return NameField("supplier", replace(name_heading(names, 11, 15), text=title, tip=tip), suggestions=names)

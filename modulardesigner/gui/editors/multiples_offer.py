@@ -1,6 +1,6 @@
 """Offers to turn parts such as "Screw ×4" into counts, for as long as the family has any."""
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import Qt, Signal
 
 from modulardesigner.files.numbers import quoted
 from modulardesigner.gui.document import Document
@@ -19,13 +19,14 @@ class MultiplesOffer(Banner):
         super().__init__(closable=True)
         self._document = document
         self._offered: list[str] = []
+        self.button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.clicked.connect(self._convert)
         document.family_changed.connect(self._follow_family)
         document.opened.connect(self._offer)
         self._offer()
 
     def _follow_family(self) -> None:
-        if not self._offered or list(multiples_in(self._document.family)) != self._offered:
+        if list(multiples_in(self._document.family)) != self._offered:
             self._offer()
 
     def _offer(self) -> None:
@@ -46,5 +47,4 @@ class MultiplesOffer(Banner):
         family, consequences = with_multiples_as_counts(self._document.family)
         self._document.edit("Turn multiples into counts", family=family)
         done = f"Turned {counted(count, 'component')} into counts. {first_sentences(consequences)}"
-        self._offered = []
         self.show_message(done.strip(), "warning" if consequences else "good")

@@ -66,7 +66,7 @@ class OffersModel(EntryModel):
         self._components = {component.name: component for component in family.components}
         self._rows = {place: row for row, place in enumerate(_places(self.entries))}
         settings, rows = family.settings, self.entries
-        component = replace(name_heading([row.component for row in rows], 14, 20), text="Component")
+        component = replace(name_heading([row.component for row in rows], 14, 18), text="Component")
         return [
             NameField("component", component, "component", suggestions=list(self._components)),
             supplier_field(family, "Supplier", "Who makes this offer."),

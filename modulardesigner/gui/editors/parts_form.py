@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QComboBox, QFrame, QGridLayout, QLineEdit, QScrollArea, QWidget
+from PySide6.QtWidgets import QComboBox, QFrame, QGridLayout, QLabel, QLineEdit, QScrollArea, QWidget
 
 from modulardesigner.gui.tables.clipboard import cell_text, local_decimal_mark
 from modulardesigner.gui.tables.fields import read_count
@@ -17,8 +17,9 @@ _LONGEST_NAME = 26
 class PartsForm(QScrollArea):
     changed = Signal()
 
-    def __init__(self, family: Family, listed: ListedModule) -> None:
+    def __init__(self, family: Family, listed: ListedModule, tab_from: QWidget) -> None:
         super().__init__()
+        self._last_tab_stop = tab_from
         self._components = {component.name: component for component in family.components}
         self._currency, self._listed = family.settings.currency, listed
         self._picked: Sequence[str] = ()
@@ -70,6 +71,9 @@ class PartsForm(QScrollArea):
             line.append(self._source_box(component))
         for column, widget in enumerate(line):
             self._grid.addWidget(widget, len(self._lines), column)
+            if not isinstance(widget, QLabel):
+                self.setTabOrder(self._last_tab_stop, widget)
+                self._last_tab_stop = widget
 
     def _source_box(self, component: Component) -> QComboBox:
         box = self.source_boxes[component.name] = QComboBox()

@@ -131,7 +131,7 @@ class ModuleDialog(PickDialog):
         super().__init__("Listed module", family, listed.components, parent)
         self._listed, self._products, self._needs_name = listed, family.products, needs_name
         self.name = QLineEdit(listed.name, placeholderText="" if needs_name else "Optional. Results will use it.")
-        self.parts = PartsForm(family, listed)
+        self.parts = PartsForm(family, listed, self.picker.list)
         self.form.addRow("&Name", self.name)
         self.middle.addWidget(self.parts, 1)
         self.resize(900 if family.has_suppliers else 680, self.height())

@@ -23,6 +23,7 @@ _QUANTITY = "How many you expect to make."
 _COST_LIMIT = f"The most that one unit may cost. {_NO_LIMIT}"
 _RATE_LIMIT = f"The highest failure rate allowed. {_NO_LIMIT}"
 _RAW = "Built from loose components, with no modules, and with any fitting cost. ✗ marks a limit that this misses."
+_CHARACTERS_IN_A_LINE = 10
 FIRST_TICK = 6
 
 
@@ -49,6 +50,8 @@ class ProductsModel(EntryModel):
         widths = count_widths(product.counts for product in products)
         # A product seldom costs more than one of every component, and one more digit makes room for the ✗.
         dearest = max([10 * sum(component.cost for component in family.components), *filter(None, cost_limits)])
+        # Long names that start alike are told apart by a second line, which costs width.
+        lines = 1 if len({name[:_CHARACTERS_IN_A_LINE] for name in known}) == len(known) else 2
         return [
             Field("name", name_heading([product.name for product in products], 15)),
             NumberField("quantity", quantity, parse_number),
@@ -56,7 +59,10 @@ class ProductsModel(EntryModel):
             NumberField("max_failure_rate", rate_limit, partial(parse_limit, rate=True), blank=None),
             self._raw.field("raw_cost", figure_heading("Raw cost", currency, _RAW, 11, [dearest]), "max_cost"),
             self._raw.field("raw_failure_rate", figure_heading("Raw failure rate", "ppm", _RAW), "max_failure_rate"),
-            *(_count_field(each, widths.get(name, 0)) for name, each in {c.name: c for c in family.components}.items()),
+            *(
+                _count_field(each, widths.get(name, 0), lines)
+                for name, each in {c.name: c for c in family.components}.items()
+            ),
             *(_unknown_field(name) for name in unknown),
             Field("description", Heading("Description", 10, stretches=True)),
         ]
@@ -130,10 +136,10 @@ class ProductsModel(EntryModel):
         return FIRST_TICK <= column < len(self.fields) - 1
 
 
-def _count_field(component: Component, width: int) -> CountField:
+def _count_field(component: Component, width: int, lines: int) -> CountField:
     title = ": ".join(filter(None, [component.name, component.description]))
     tip = f"{title}\nCost {figure(component.cost, money=True)}, failure rate {figure(component.failure_rate)} ppm"
-    heading = Heading(component.name, narrow=True, count_width=width, tip=tip)
+    heading = Heading(component.name, narrow=True, most_lines=lines, count_width=width, tip=tip)
     return CountField(f"tick {component.name}", heading, component.name, _count_in)
 
 

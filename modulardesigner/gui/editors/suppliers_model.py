@@ -33,7 +33,7 @@ class SuppliersModel(EntryModel):
         self._modules = Counter(listed.supplier for listed in family.modules)
         costs = [supplier.fixed_cost for supplier in family.suppliers]
         return [
-            Field("name", name_heading([supplier.name for supplier in self.entries], 14, 18)),
+            Field("name", name_heading([supplier.name for supplier in self.entries], 14, 15)),
             money_field("fixed_cost", "Fixed cost", family.settings, _FIXED_COST, costs, is_total=True),
             TickField("excluded", Heading("Excluded", 4, tip=_EXCLUDED), "excluded", getattr),
             CalculatedField("supplies", Heading("Supplies", 8, stretches=True), self._supplies, self._supplies_look),

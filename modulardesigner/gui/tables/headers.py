@@ -72,8 +72,8 @@ class ColumnHeader(_Header):
             self._height = max(self._height, min(widest + 2 * PADDING + 2, _TALLEST_IN_LINES * line))
             wrapping = [heading for heading in self._grid.headings if heading.most_lines > 1]
             for heading in nlargest(_MEASURED_HEADINGS, wrapping, key=lambda heading: len(heading.text)):
-                lines = _wrapped(heading.text, heading.most_lines, metrics, self._height - PADDING)
-                self._narrow_width = max(self._narrow_width, len(lines) * line + 4)
+                lines = _wrapped(heading.text, heading.most_lines, metrics, self._height - PADDING - 1)
+                self._narrow_width = max(self._narrow_width, len(lines) * line + 6)
 
     def natural_width(self, section: int) -> int:
         heading, metrics = self._grid.headings[section], self._metrics()
@@ -107,7 +107,7 @@ class ColumnHeader(_Header):
         if heading.narrow and self._on_their_sides:
             painter.translate(rect.bottomLeft() + QPoint(0, -PADDING))
             painter.rotate(-90)
-            room = QRect(0, 0, rect.height() - PADDING, rect.width())
+            room = QRect(0, 0, rect.height() - PADDING - 1, rect.width())
             most = min(heading.most_lines, max(room.height() // metrics.height(), 1))
             painter.drawText(room, LEFT, "\n".join(_wrapped(sign + heading.text, most, metrics, room.width())))
         else:

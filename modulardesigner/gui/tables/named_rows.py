@@ -29,7 +29,10 @@ def matched_rows(placed: Placement, model: EntryModel, parent: QWidget) -> Place
     added = sum(_row_of(name, rows) is None for name in pasted if name)
     effects = [f"changes {counted(len(known), model.noun)} of the same name"] * bool(known)
     effects += [f"adds {counted(added, f'new {model.noun}')}"] * bool(added)
-    message = f"That {' and '.join(effects)}. The others stay as they are."
+    message = (
+        "The pasted names are not those of the rows that they land on. "
+        f"An update by name {' and '.join(effects)}, and leaves the others as they are."
+    )
     answers = [_BY_NAME, _CANCEL]
     if not (elsewhere and model.is_referred_to):
         answers.insert(1, "Rename" if renamed and model.is_referred_to else "Paste here")
