@@ -1,7 +1,7 @@
 """Lays a design out as a product × component map, in an order that makes sharing visible."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import combinations
 from typing import NamedTuple
@@ -61,7 +61,7 @@ class Architecture:
     def section(self) -> Section:
         rows: list[list[Cell]] = [[name, *[None] * len(self.components)] for name in self.products[:_MOST_ROWS]]
         for (row, column), shares in self.cells().items():
-            rows[row][column + 1] = ", ".join(name + f" × {number(count, 6)}" * (count != 1) for name, count in shares)
+            rows[row][column + 1] = ", ".join(name if n == 1 else f"{name} × {number(n, 6)}" for name, n in shares)
         uses: Counter[str] = Counter()
         for block in self.blocks:
             uses[block.module] += len(block.rows)
@@ -93,7 +93,7 @@ def map_architecture(result: Result, *, should_stop: ShouldStop = never_stop) ->
             blocks += [Block(module.name, run, spans) for run in _runs(rows_of[module.name])]
     products = tuple(result.products[row].name for row in rows)
     counts = _counts(result, rows, column_of) if result.family.has_counts else {}
-    return Architecture(products, tuple(components), tuple(blocks), _colors(result, rows), counts)
+    return Architecture(products, tuple(components), tuple(blocks), _colors(result, rows_of), counts)
 
 
 def _counts(result: Result, rows: list[int], column_of: dict[str, int]) -> dict[tuple[int, int], Shares]:
@@ -173,27 +173,20 @@ def _ordered_rows(result: Result, should_stop: ShouldStop) -> list[int]:
     return order
 
 
-def _colors(result: Result, rows: Sequence[int]) -> dict[str, int]:
+def _colors(result: Result, rows_of: dict[str, list[int]]) -> dict[str, int]:
     """The most used modules choose first, and take the colour that least often meets them in a row or the next."""
     assembled = {module.name for module in result.modules if len(module.components) > 1}
-    meetings: dict[str, Counter[str]] = defaultdict(Counter)
-    above: list[str] = []
-    for row in rows:
-        here = [name for name in result.products[row].modules if name in assembled]
-        for name in here:
-            meetings[name].update(here + here + above)
-        for name in above:
-            meetings[name].update(here)
-        above = here
+    # Counted from 1, so that the first and last rows have neighbours too.
+    users = {name: np.array(rows) + 1 for name, rows in rows_of.items() if name in assembled}
+    painted = np.zeros((len(result.products) + 2, COLORS), int)
     colors: dict[str, int] = {}
     taken = [0] * COLORS
-    for name in sorted(meetings, key=lambda name: -meetings[name][name]):
-        clashes = [0] * COLORS
-        for other, times in meetings[name].items():
-            if other in colors:
-                clashes[colors[other]] += times
+    for name in sorted(users, key=lambda name: -len(users[name]) - np.count_nonzero(np.diff(users[name]) == 1)):
+        rows = users[name]
+        clashes = (2 * painted[rows] + painted[rows - 1] + painted[rows + 1]).sum(axis=0).tolist()
         colors[name] = min(range(COLORS), key=lambda color: (clashes[color], taken[color]))
         taken[colors[name]] += 1
+        painted[rows, colors[name]] += 1
     return colors
 
 

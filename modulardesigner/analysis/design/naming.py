@@ -7,7 +7,7 @@ from itertools import count
 
 from modulardesigner.model.decision_edits import says_nothing, with_decision
 from modulardesigner.model.edits import NameClashError
-from modulardesigner.model.family import Family
+from modulardesigner.model.family import Family, ListedModule
 from modulardesigner.model.frozen_map import EMPTY
 from modulardesigner.model.joins import Joins
 from modulardesigner.model.module import Module, module_of
@@ -73,12 +73,12 @@ def with_names_of(result: Result, family: Family, numbers: Numbers = EMPTY) -> R
     solved = result.family
     if family.modules == solved.modules or not _is_soundly_listed(family):
         return result
-    named = family if _without_names(family) == _without_names(solved) else _partly_named(result, family)
+    named = family if _differ_in_names_only(family, solved) else _partly_named(result, family)
     return result if named is solved else numbered(replace(result, family=named), {**numbers, **numbers_in(result)})
 
 
 def same_but_for_names(one: Result, other: Result) -> bool:
-    same_inputs = one.total_cost == other.total_cost and _without_names(one.family) == _without_names(other.family)
+    same_inputs = one.total_cost == other.total_cost and _differ_in_names_only(one.family, other.family)
     return same_inputs and one.uses == other.uses
 
 
@@ -108,9 +108,17 @@ def _is_soundly_listed(family: Family) -> bool:
     return whole and len(contents) == len(family.modules) and len(set(names)) == len(names)
 
 
-def _without_names(family: Family) -> Family:
-    """Today's design then knows its modules by their rows, and an entry that only gave a name is gone."""
+def _differ_in_names_only(one: Family, other: Family) -> bool:
+    if _telling_entries(one) != _telling_entries(other):
+        return False
+    names, used = _given_names(other), today_names(one)
+    renames = {name: names.get(module) for module, name in _given_names(one).items() if name in used}
+    one = with_today_renamed(one, {name: new for name, new in renames.items() if new != name})
+    return replace(one, modules=()) == replace(other, modules=())
+
+
+def _telling_entries(family: Family) -> list[ListedModule]:
+    """Without their names, and without those that only gave one."""
     used, joins = today_names(family), Joins(family)
-    kept = [m for m in family.modules if m.name in used or not says_nothing(replace(m, name=""), family, joins)]
-    rows = {listed.name: str(row) for row, listed in enumerate(kept) if listed.name in used}
-    return with_today_renamed(replace(family, modules=tuple(replace(m, name="") for m in kept)), rows)
+    unnamed = ((listed.name, replace(listed, name="")) for listed in family.modules)
+    return [listed for name, listed in unnamed if name in used or not says_nothing(listed, family, joins)]

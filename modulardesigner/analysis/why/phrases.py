@@ -10,15 +10,20 @@ from modulardesigner.model.wording import counted, with_count
 _NAMES_SHOWN = 8
 
 
+def in_a_row(names: Sequence[str]) -> str:
+    """A, B, C. Semicolons part names that have commas of their own, as those from an ERP often do."""
+    return ("; " if any(", " in name for name in names) else ", ").join(names)
+
+
 def some_of(names: Sequence[str], most: int = _NAMES_SHOWN) -> str:
     """P1, P2, … and 12 more."""
     rest = len(names) - most
-    return ", ".join(names[:most]) + (f" and {rest:,} more" if rest > 0 else "")
+    return in_a_row(names[:most]) + (f" and {rest:,} more" if rest > 0 else "")
 
 
 def all_of(names: Sequence[str]) -> str:
     """A, B and C."""
-    return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
+    return " and ".join(filter(None, [in_a_row(names[:-1]), *names[-1:]]))
 
 
 def limit_names(limits: Iterable[Limit]) -> str:
@@ -27,7 +32,7 @@ def limit_names(limits: Iterable[Limit]) -> str:
 
 def contents_text(module: ModuleResult) -> str:
     """Frame, 4 × Wheel."""
-    return ", ".join(with_count(*part) for part in module.contents.items())
+    return in_a_row([with_count(*part) for part in module.contents.items()])
 
 
 def modules_and_parts(modules: Sequence[ModuleResult]) -> str:

@@ -10,6 +10,8 @@ from modulardesigner.model.module import Module, Use, module_of
 from modulardesigner.model.pricing import PPM, Charge, Limit, Pricing
 from modulardesigner.model.result import Result
 
+_ENDLESS = Decimal("Infinity")
+
 
 class Rise(NamedTuple):
     """By how much each part of the total would go up. `introduction` is the cost of being a new module."""
@@ -48,6 +50,15 @@ class Replacement(NamedTuple):
     newly_stocked: tuple[Module, ...]
 
 
+class _Standing(NamedTuple):
+    """Of one product. `rate` is not yet held at zero. The room is endless for a limit that is absent or missed."""
+
+    quantity: Decimal
+    rate: Decimal
+    cost_room: Decimal
+    rate_room: Decimal
+
+
 class Replacements:
     """Answers for one result. No product is priced twice, so it can be asked about every module."""
 
@@ -56,7 +67,7 @@ class Replacements:
         self._design = result.uses
         self._stocked = set(map(module_of, result.modules))
         self._charges = Counter(charge for module in self._stocked for charge in self.pricing.charges(module))
-        self._figures: dict[int, tuple[Decimal, Decimal]] = {}
+        self._standings: dict[int, _Standing] = {}
         # For each module, the rows of its products, with the times that it is fitted there.
         self.users: dict[Module, list[tuple[int, float]]] = defaultdict(list)
         for row, uses in enumerate(self._design):
@@ -65,7 +76,7 @@ class Replacements:
 
     def of(self, module: Module, others: Sequence[Use]) -> Replacement:
         """`others` stand in for one of `module`."""
-        family, terms, users = self.result.family, self.pricing.terms, self.users[module]
+        settings, terms, users = self.result.family.settings, self.pricing.terms, self.users[module]
         added = [use.module for use in others if users and use.module not in self._stocked]
         signed = [(terms(module), Decimal(-1)), *((terms(each), exact(times)) for each, times in others)]
         with unrounded():
@@ -74,46 +85,54 @@ class Replacements:
                 for figure in ("cost", "failure_rate", "joining_cost", "fitting_cost")
             )
             made = failures = ZERO
-            broken = {}
             for row, times in users:
-                quantity, fitted = exact(family.products[row].quantity), exact(times)
-                made += quantity * fitted
-                old_cost, old_rate = self._before_final_test(row)
-                new_rate = max(old_rate + fitted * rate, ZERO)
-                failures += quantity * (new_rate - max(old_rate, ZERO))
-                if limits := self._broken(row, old_cost + fitted * (cost + fitting), new_rate, others):
-                    broken[row] = limits
+                standing, fitted = self._standings.get(row) or self._standing(row), exact(times)
+                made += standing.quantity * fitted
+                if settings.failure_cost:
+                    failures += standing.quantity * (
+                        max(standing.rate + fitted * rate, ZERO) - max(standing.rate, ZERO)
+                    )
+            broken = self._broken(users, cost + fitting, rate, others)
             upkeep = sum((terms(each).management_cost for each in added), ZERO) - terms(module).management_cost
             introduction = sum(map(self._introduction, added), ZERO) - self._introduction(module)
             rise = (
                 *(made * (cost - joining), made * fitting, made * joining),
-                failures * PPM * exact(family.settings.failure_cost),
+                failures * PPM * exact(settings.failure_cost),
                 *(upkeep - introduction, introduction, self._sourcing(module, added)),
             )
             parts = Rise._make(float(part) + 0.0 for part in rise)
             return Replacement(cost + fitting, rate, parts, float(sum(rise)), broken, tuple(added))
 
-    def _before_final_test(self, row: int) -> tuple[Decimal, Decimal]:
-        """Its cost, and its failure rate before that is held at zero."""
-        if row not in self._figures:
-            cost, rate = ZERO, -exact(self.result.family.settings.final_failure_reduction)
-            for module, times in self._design[row]:
-                terms, fitted = self.pricing.terms(module), exact(times)
-                cost += fitted * (terms.cost + terms.fitting_cost)
-                rate += fitted * terms.failure_rate
-            self._figures[row] = cost, rate
-        return self._figures[row]
+    def _standing(self, row: int) -> _Standing:
+        product, missed = self.result.family.products[row], self.result.products[row].missed_limits
+        cost, rate = ZERO, -exact(self.result.family.settings.final_failure_reduction)
+        for module, times in self._design[row]:
+            terms, fitted = self.pricing.terms(module), exact(times)
+            cost += fitted * (terms.cost + terms.fitting_cost)
+            rate += fitted * terms.failure_rate
+        cost_room, rate_room = (
+            exact(limit) - figure if (limit := getattr(product, kind)) and kind not in missed else _ENDLESS
+            for kind, figure in (("max_cost", cost), ("max_failure_rate", rate))
+        )
+        self._standings[row] = _Standing(exact(product.quantity), rate, cost_room, rate_room)
+        return self._standings[row]
 
-    def _broken(self, row: int, cost: Decimal, rate: Decimal, others: Sequence[Use]) -> tuple[Limit, ...]:
-        product, most = self.result.family.products[row], self.result.family.settings.max_modules_per_product
-        missed: list[Limit] = []
-        if product.max_cost and cost > exact(product.max_cost):
-            missed.append("max_cost")
-        if product.max_failure_rate and rate > exact(product.max_failure_rate):
-            missed.append("max_failure_rate")
-        if most is not None and len({use.module for use in (*self._design[row], *others)}) - 1 > most:
-            missed.append("max_modules_per_product")
-        return tuple(kind for kind in missed if kind not in self.result.products[row].missed_limits) if missed else ()
+    def _broken(
+        self, users: list[tuple[int, float]], cost: Decimal, rate: Decimal, others: Sequence[Use]
+    ) -> dict[int, tuple[Limit, ...]]:
+        most, broken = self.result.family.settings.max_modules_per_product, {}
+        for row, times in users:
+            standing, fitted, uses = self._standings[row], exact(times), self._design[row]
+            limits: tuple[Limit, ...] = ()
+            if fitted * cost > standing.cost_room:
+                limits += ("max_cost",)
+            if fitted * rate > standing.rate_room:
+                limits += ("max_failure_rate",)
+            if most is not None and len(uses) <= most < len({use.module for use in (*uses, *others)}) - 1:
+                limits += ("max_modules_per_product",)
+            if limits:
+                broken[row] = limits
+        return broken
 
     def _introduction(self, module: Module) -> Decimal:
         is_new = not module.is_loose and module not in self.pricing.catalogue.existing

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from modulardesigner.analysis.design.margins import LIMIT_NAMES, Margins, limit_figure
 from modulardesigner.analysis.table import MET, MISSED, Cell, Column, ColumnKind, Section, Table
 from modulardesigner.analysis.why.explain import ModuleExplainer, ModuleExplanation
-from modulardesigner.analysis.why.phrases import some_of
+from modulardesigner.analysis.why.phrases import in_a_row, some_of
 from modulardesigner.analysis.why.sources import sourced_text
 from modulardesigner.model.control import ShouldStop, never_stop
 from modulardesigner.model.module import module_of
@@ -107,7 +107,7 @@ class BuildSheets:
 
     def _brief(self) -> Table:
         rows = [
-            (built.name, ", ".join(with_count(name, built.counts.get(name, 1)) for name in built.modules))
+            (built.name, in_a_row([with_count(name, built.counts.get(name, 1)) for name in built.modules]))
             for built in until_stopped(self.result.products, self.should_stop)
         ]
         return Table("Build sheets", (Column("Product"), Column("Built from")), rows)

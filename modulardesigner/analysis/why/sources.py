@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from modulardesigner.analysis.why.phrases import limit_names, some_of
+from modulardesigner.analysis.why.phrases import in_a_row, limit_names, some_of
 from modulardesigner.analysis.why.replacement import Replacement, Replacements
 from modulardesigner.model.catalogue import Catalogue
 from modulardesigner.model.exact import exact
@@ -39,7 +39,7 @@ def origin(catalogue: Catalogue, component: str, source: Source | None) -> str:
 def sourced_text(module: ModuleResult) -> str:
     """Frame from Alder, 4 × Wheel. Usual sources go without saying."""
     sources = {name: f" from {source_text(source)}" for name, source in module.sources.items()}
-    parts = ", ".join(with_count(name, count) + sources.get(name, "") for name, count in module.contents.items())
+    parts = in_a_row([with_count(name, count) + sources.get(name, "") for name, count in module.contents.items()])
     return f"{parts}, bought whole from {module.supplier}" if module.supplier else parts
 
 

@@ -104,17 +104,22 @@ class MapPainter:
                 self._bridge(painter, scale, block, rows, fills[block.module])
         labels = []
         for block, full, ink in until_stopped(shown, self._should_stop):
-            for box in self._boxes(scale, block, rows):
+            for span, box in zip(block.spans, self._boxes(scale, block, rows), strict=True):
                 self._box(painter, scale, box, fills[block.module], ink if block.module == chosen else None)
                 if box.intersects(band):
                     self._box(painter, scale, box & band, full, None)
-                if min(box.height(), box.width()) >= _SMALLEST_LABEL - 1:
+                if min(box.height(), box.width()) >= _SMALLEST_LABEL - 1 and not self._is_inlay(block, span):
                     labels.append((box, block.module, ink))
         shows_counts = bool(self.architecture.counts) and scale.cell_height >= self.count_size[1]
         if shows_counts:
             self._counts(painter, scale, rows, fills, lit)
         for box, name, ink in until_stopped(labels, self._should_stop):
             self._label(painter, self._above_counts(scale, box, name) if shows_counts else box, name, ink)
+
+    def _is_inlay(self, block: Block, span: range) -> bool:
+        """It has only slices of cells here, and another piece that can carry its label."""
+        counts = self.architecture.counts
+        return len(block.spans) > 1 and all(len(counts.get((block.rows.start, column), ())) > 1 for column in span)
 
     def _counts(
         self, painter: QPainter, scale: MapScale, rows: range, fills: dict[str, QColor], lit: Set[str] | None
@@ -125,11 +130,11 @@ class MapPainter:
         for (row, column), shares in until_stopped(self.architecture.counts.items(), self._should_stop):
             if row not in rows or not view.left() - width < column * width < view.right():
                 continue
-            each = (width - 3) / len(shares)
+            each = width / len(shares)
             for place, (module, count) in enumerate(shares):
-                box = QRectF(column * width + 1.5 + place * each, (row + 0.5) * height - 1, each, height / 2 - 0.5)
+                box = QRectF(column * width + place * each, (row + 0.5) * height - 1, each, height / 2 - 0.5)
                 if len(shares) > 1:
-                    painter.fillRect(box.adjusted(0, 2.5 - height / 2, 0, 0), fills.get(module, colors().surface))
+                    painter.fillRect(box.adjusted(0, 1 - height / 2, 0, 1.5), fills.get(module, colors().surface))
                 painter.setPen(colors().text if lit is None or module in lit else colors().muted)
                 texts = (f"{number(count, 3)}×", number(count, 3), "…")
                 fitting = (text for text in texts if self._small_metrics.horizontalAdvance(text) <= each + 2)

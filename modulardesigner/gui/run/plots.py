@@ -94,7 +94,7 @@ class DesignPlot(_RunPlot):
     """The paper's Figure 6."""
 
     def __init__(self) -> None:
-        super().__init__("The design being tried", "Modules and loose parts")
+        super().__init__("The design being tried", "Items")
         self._right = pg.ViewBox(enableMenu=False, enableMouse=False)
         self._right.disableAutoRange()
         self.plotItem.scene().addItem(self._right)
