@@ -61,7 +61,7 @@ def test_known_answer():
         "Losing Cedar would stop 1 of the 2 products, 9.1% of the volume. "
         "Qualifying 2 second sources would cost $75.00 a year, and leave 1 component with one supplier."
     )
-    ranking, hit, second, sole = risk.section().tables
+    ranking, second, sole, hit = risk.section().tables
     assert [row[5] for row in ranking.rows] == [0, 1, 0]
     assert hit.rows[0] == ("Cedar", "Deep", 10, "Stops, for lack of Cable")
     assert hit.rows[1][3].startswith("Deep misses its failure limit of 10 ppm by 4 ppm.")

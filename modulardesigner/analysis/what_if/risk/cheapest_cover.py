@@ -9,7 +9,7 @@ from modulardesigner.model.control import ShouldStop, StoppedError
 from modulardesigner.search.run.child import Child, Send
 
 Item = TypeVar("Item", bound=Hashable)
-# A proof takes a second or two, unless hundreds of suppliers overlap at random. Then it could take days.
+# A proof takes seconds, unless hundreds of suppliers overlap at random.
 MOST_SECONDS = 120
 # HiGHS's tolerances are absolute, and suit costs of a few hundred.
 _TYPICAL_COST = 100

@@ -24,7 +24,7 @@ _STOPPED_COLUMN, _EXTRA_COST_COLUMN = 3, 4
 
 def risk_tables(result: Result, losses: Sequence[SupplierLoss], second: SecondSources) -> tuple[Table, ...]:
     """The ranking, then those of the others that have a row."""
-    details = _product_table(result.family, losses), _second_source_table(result, second), _sole_table(result, second)
+    details = _second_source_table(result, second), _sole_table(result, second), _product_table(result.family, losses)
     return _ranking(result.family, losses), *(table for table in details if table.rows)
 
 
