@@ -8,7 +8,7 @@ from typing import Any
 
 from modulardesigner.cli.import_options import add_import_arguments, import_choices
 from modulardesigner.cli.terminal import ProgressLine, note
-from modulardesigner.files.numbers import parse_number
+from modulardesigner.files.numbers import may_be_same_currency, parse_number
 from modulardesigner.files.opening import open_any
 from modulardesigner.files.project import Project
 from modulardesigner.locations import HEADLAMP_EXAMPLE
@@ -65,10 +65,13 @@ def load_project(arguments: argparse.Namespace) -> Project:
             import_choices(arguments),
             more_paths=arguments.more_files,
             given_settings=given,
+            memory=arguments.memory,
             on_step=line.show_step,
         )
     for remark in notes:
         note(f"Note: {remark}")
+    if not may_be_same_currency(own := project.family.settings.currency, given.get("currency", "")):
+        note(f"Note: the costs are in {own}. They are now shown in {given['currency']}, and were not converted.")
     settings = replace(project.family.settings, **given)
     return replace(project, family=replace(project.family, settings=settings))
 

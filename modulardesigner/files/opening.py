@@ -3,7 +3,7 @@
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Literal
 
 from modulardesigner.files.errors import FileError
 from modulardesigner.files.project import Project
@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from modulardesigner.files.importing.choices import Choices
 
 FAMILY_SUFFIXES = (".family", ".json")
-SPREADSHEET_SUFFIXES = (".xlsx", ".xlsm", ".csv", ".tsv", ".txt")
+SPREADSHEET_SUFFIXES = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", ".csv", ".tsv", ".txt")
 
 
 def is_family_file(path: Path) -> bool:
@@ -28,6 +28,7 @@ def open_any(
     *,
     more_paths: Sequence[Path] = (),
     given_settings: Collection[str] = (),
+    memory: Literal["recall", "remember", "forget"] | None = None,
     should_stop: ShouldStop = never_stop,
     on_step: OnStep = ignore_step,
 ) -> tuple[Project, list[str]]:
@@ -35,6 +36,7 @@ def open_any(
 
     Spreadsheets in `more_paths` are imported with the first, or update the family if the first is a family file.
     `given_settings` are those that the caller will set, so that their absence needs no note.
+    With a `memory`, corrections that were remembered for these headings apply, and are then added to or forgotten.
     """
     notes: list[str] = []
     project = read_project(path, notes.append, should_stop) if is_family_file(path) else None
@@ -45,13 +47,23 @@ def open_any(
         raise FileError(f"{family_files[0].name}: only spreadsheets can be combined with another file.")
 
     # The importer builds its vocabulary as it loads, which a family file need not wait for.
-    from modulardesigner.files.importing.choices import Choices, chosen_plans
+    from modulardesigner.files.importing.choices import Choices, chosen_plans, chosen_sheets
     from modulardesigner.files.importing.importer import carry_out, pace_of, read_files, unset_settings_note
+    from modulardesigner.files.importing.memory import forget, recalled, remember
     from modulardesigner.files.importing.plan import NO_NAMES, KnownNames
 
     choices, pace = choices or Choices(), pace_of(should_stop, on_step)
-    plans = chosen_plans(read_files(paths, pace), choices, KnownNames.of(project.family) if project else NO_NAMES)
-    outcome = carry_out(plans, pace, decimal_mark=choices.decimal_mark, update=project.family if project else None)
+    sheets = chosen_sheets(read_files(paths, pace), choices)
+    if memory == "forget":
+        forget(sheets)
+    earlier = recalled(sheets) if memory else {}
+    notes += [
+        f"{sheet.title}: read as you corrected such a table before. To undo that, give --forget." for sheet in earlier
+    ]
+    plans = chosen_plans(sheets, choices, KnownNames.of(project.family) if project else NO_NAMES, earlier)
+    outcome = carry_out(plans, pace, project.family if project else None)
+    if memory == "remember":
+        remember(plans)
     notes += [*outcome.notes, *(f"{change}." for change in outcome.changes)]
     if unset := [field for field in outcome.unset if field not in given_settings]:
         options = ", ".join(f"--{field.replace('_', '-')}" for field in unset)

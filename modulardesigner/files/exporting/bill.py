@@ -15,6 +15,7 @@ from modulardesigner.model.edits import claim_name
 from modulardesigner.model.result import ModuleResult, Result
 
 BILL_SUFFIXES = (".csv", ".xlsx")
+BILL_TITLE = "Bill of materials"
 # By the role that each has on import. The headings are a file's keys, so they never change.
 BILL_COLUMNS = {
     "product": Column("Parent"),
@@ -60,7 +61,7 @@ def _bill_table(result: Result) -> Table:
     if {product.name for product in family.products} & {component.name for component in family.components}:
         roles.append("level")
     rows = [[line.get(role) for role in roles] for line in _lines(result)]
-    return Table("Bill of materials", tuple(BILL_COLUMNS[role] for role in roles), rows, family.settings.currency)
+    return Table(BILL_TITLE, tuple(BILL_COLUMNS[role] for role in roles), rows, family.settings.currency)
 
 
 def _lines(result: Result) -> Iterator[dict[str, Cell]]:

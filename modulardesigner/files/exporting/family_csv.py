@@ -9,11 +9,12 @@ from modulardesigner.analysis.table import Cell
 from modulardesigner.files.atomic import replacing
 from modulardesigner.files.exporting.family_tables import SETTINGS, family_tables
 from modulardesigner.files.numbers import DecimalMark, exact_text, reads_either_way
+from modulardesigner.model import settings
 from modulardesigner.model.control import OnStep, ShouldStop, StoppedError
 from modulardesigner.model.family import Family
-from modulardesigner.model.wording import FIELD_LABELS
 
 GUARD = "'"
+_PERCENTAGES = {setting.sheet_key for setting in settings.SETTINGS.values() if setting.kind == "percent"}
 _MONTHS = "jan|feb|fév|mar|mär|apr|avr|may|mai|jun|jui|jul|aug|aoû|sep|oct|okt|nov|dec|déc|dez"
 _FORMULA_START = re.compile(r"[\s\x00-\x1f=+\-@＝＋－＠']")
 # Text that Excel would take for a formula, a number, a date or a truth value, or the importer for a table's title.
@@ -44,10 +45,8 @@ def write_family_csv(
                     raise StoppedError
                 on_step(index / len(table.rows), f"Writing {table.title}")
                 cells = [_text(cell, decimal_mark) if cell is not None else "" for cell in row]
-                if table.title == SETTINGS and row[0] == FIELD_LABELS["discount"]:
-                    cells[1] = f"{Decimal(exact_text(family.settings.discount)).scaleb(2):f}%".replace(
-                        ".", decimal_mark
-                    )
+                if table.title == SETTINGS and row[0] in _PERCENTAGES:
+                    cells[1] = f"{Decimal(str(row[1])).scaleb(2):f}%".replace(".", decimal_mark)
                 writer.writerow(cells)
             writer.writerow([])
 

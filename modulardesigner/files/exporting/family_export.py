@@ -10,16 +10,18 @@ from modulardesigner.files.errors import FileError
 from modulardesigner.files.exporting.family_csv import write_family_csv
 from modulardesigner.files.exporting.family_tables import PRODUCTS, RULE_LABELS, RULES, SETTINGS, family_tables
 from modulardesigner.files.numbers import DecimalMark, quoted
+from modulardesigner.model import settings
 from modulardesigner.model.control import OnStep, ShouldStop, ignore_step, never_stop
 from modulardesigner.model.family import Family
-from modulardesigner.model.wording import FIELD_LABELS
 
 if TYPE_CHECKING:
     from modulardesigner.files.exporting.workbook_file import Workbook
 
 EXPORT_SUFFIXES = (".xlsx", ".csv", ".tsv")
 _TEMPLATE_ROWS = 200
-_SETTING_KINDS: dict[str, ColumnKind] = {FIELD_LABELS["discount"]: "percent", FIELD_LABELS["management_cost"]: "money"}
+_SETTING_KINDS: dict[str, ColumnKind] = {
+    setting.sheet_key: setting.kind for setting in settings.SETTINGS.values() if setting.kind in ("percent", "money")
+}
 _INSTRUCTIONS = (
     "1. On Components, list every part or function, with its cost and its failure rate in ppm.",
     "2. On Products, list the products with their quantities. Leave a limit empty where there is none.",
@@ -56,7 +58,7 @@ def export_family(
 def add_family_sheets(
     workbook: "Workbook", family: Family, *, should_stop: ShouldStop = never_stop, on_step: OnStep = ignore_step
 ) -> None:
-    """Adds Settings, Components, Products, Rules and Listed modules. An import then reads those and no other sheet."""
+    """Adds a sheet for each of `family_tables`. An import then reads those and no other sheet."""
     for table in family_tables(family):
         _add_sheet(workbook, table, should_stop, on_step if table.title == PRODUCTS else ignore_step)
 
@@ -99,7 +101,11 @@ def _add_sheet(workbook: "Workbook", table: Table, should_stop: ShouldStop, on_s
 
 def _obstacle(family: Family) -> str | None:
     """A spreadsheet ties its tables together by name, so it cannot hold every unfinished family."""
-    for noun, entries in (("component", family.components), ("product", family.products)):
+    for noun, entries in (
+        ("component", family.components),
+        ("product", family.products),
+        ("supplier", family.suppliers),
+    ):
         for name, times in Counter(entry.name for entry in entries).items():
             if not name.strip():
                 return f"a {noun} has no name"
@@ -110,4 +116,11 @@ def _obstacle(family: Family) -> str | None:
         for holder in holders:
             if unknown := set(holder.components) - known:
                 return f"{quoted(min(unknown))} is used, but is not a component"
+    for component in family.components:
+        sources = [offer.source for offer in component.offers]
+        if len(set(sources)) < len(sources) or not all(source.supplier.strip() for source in sources):
+            return f"{quoted(component.name)} has two offers from one source, or one with no supplier"
+    for product in family.products:
+        if not all(count > 0 for count in product.counts.values()):
+            return f"{quoted(product.name)} has a count that is not above 0"
     return None

@@ -2,6 +2,7 @@
 
 import re
 from functools import lru_cache
+from itertools import accumulate
 from typing import NamedTuple
 
 from modulardesigner.files.importing.sheet import Sheet, text_of
@@ -14,6 +15,12 @@ _CURRENCY = re.compile(rf"(?<![a-jl-z])(?:{CURRENCY})(?![a-z])|[$€£¥]", re.I
 _PER_MANY = re.compile(r"(?:\bper|\bpar|\bpro|\bje|\bles|/) ?(1[ ,.]?000|100|10)(?![0-9]|[ ,.][0-9])", re.IGNORECASE)
 _THOUSANDS = re.compile(
     r"\b(k|thousands?|milliers|tausend|tsd|teur|keur|kusd|millions?|mio)\b|\b000s?\b|\bM[€$]", re.IGNORECASE
+)
+# An ERP that exports a bill with its lines heads their fields "bom_line_ids/product_id" or "Qty (Items)".
+_LINE_FIELD = re.compile(
+    r"(?:[^/]*(?:lines?|line_ids|lignes|positionen|zeilen)\b[^/]*|components|composants|komponenten)/(.+)"
+    r"|(.+) \((?:BOM )?(?:Items?|Materials|Components)\)",
+    re.IGNORECASE,
 )
 
 
@@ -30,6 +37,8 @@ class Meaning(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def meaning_of(heading: str) -> Meaning:
+    if field := line_field(heading):
+        return _meaning_on_line(field)
     words = words_of(_PER_MANY.sub(" ", heading))
     senses = {SENSES.get(word, "") for word in words}
     kind = _kind(senses, words) if words else "unit" if heading and heading in "%‰$€£" else ""
@@ -40,6 +49,33 @@ def meaning_of(heading: str) -> Meaning:
     rank = 10 * sure + 3 * ("new" in senses) - 3 * ("old" in senses) + ("code" in senses) - 2 * ("name" in senses)
     rank += kind == "cost" and not {"price", "prix", "preis"} & set(words)
     return Meaning(kind, rank, sure and bool(kind))
+
+
+def line_field(heading: str) -> str:
+    match = _LINE_FIELD.fullmatch(heading)
+    return match[1] or match[2] if match else ""
+
+
+def _meaning_on_line(field: str) -> Meaning:
+    """The product of a line is a component, and its quantity a count."""
+    meaning, words = meaning_of(field.replace("/", " ")), words_of(field)
+    if words in (("id",), ("external", "id"), ("amount",)):
+        return Meaning("other", 0, True)
+    if words == ("rate",):
+        return Meaning("cost", 10, True)
+    kinds = {"product": "component", "item": "component", "corner": "component", "amount": "count", "quantity": "count"}
+    return meaning._replace(kind=(kinds | {"product_description": "description"}).get(meaning.kind, meaning.kind))
+
+
+def senses_of(heading: str) -> set[str]:
+    return {SENSES.get(word, "") for word in words_of(line_field(heading) or heading)}
+
+
+def names_parents(heading: str) -> bool:
+    """True for "Parent" and "Assembly", which may be sub-assemblies, and false for "Product"."""
+    return bool(
+        {"parent", "assembly", "assy", "baugruppe", "pere", "compose", "ober", "padre"} & set(words_of(heading))
+    )
 
 
 def sure_kind(heading: str) -> str:
@@ -154,6 +190,8 @@ def headings_of(sheet: Sheet, header_row: int, width: int) -> list[str]:
     if header_row == 0 or sheet.exported:
         return own
     several_groups = sum(bool(text_of(cell)) for cell in sheet.rows[header_row - 1]) > 1
+    # "Low" and "High" under both "Stool" and "Bench" are four names.
+    is_repeated = several_groups and _repeats_by_group(sheet, header_row, own)
     headings, group = [], ""
     for column, text in enumerate(own):
         above = sheet.text(header_row - 1, column)
@@ -166,7 +204,15 @@ def headings_of(sheet: Sheet, header_row: int, width: int) -> list[str]:
             or (group_kind == "limit" and kind in ("cost", "failure_rate"))
             or (group_kind in ("cost", "failure_rate") and kind == "limit")
             or (several_groups and group_kind in NAMES and kind in ("item", "description"))
+            or (is_repeated and group and not group_kind and (not kind or own.count(text) > 1))
         ):
             text = f"{group} {text}"
         headings.append(text)
     return headings
+
+
+def _repeats_by_group(sheet: Sheet, header_row: int, own: list[str]) -> bool:
+    above = [sheet.text(header_row - 1, column) for column in range(len(own))]
+    groups = accumulate(above, lambda left, text: text or left)
+    pairs = [(group, text) for group, text in zip(groups, own, strict=True) if text]
+    return len(set(pairs)) > len({text for _, text in pairs})

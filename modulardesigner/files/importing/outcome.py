@@ -10,7 +10,8 @@ from modulardesigner.model.problem import Section
 class Outcome:
     """`to_fill_in` has the parts of the family that got defaults, and `unset` the settings among them.
 
-    `changes` says, for an update, what differs from before.
+    `changes` says, for an update, what differs from before. `deepest_level` is the last that has sub-assemblies, and
+    `equal_products` counts the rows of options that repeat an earlier one.
     """
 
     family: Family
@@ -18,3 +19,5 @@ class Outcome:
     to_fill_in: tuple[Section, ...] = ()
     unset: tuple[str, ...] = ()
     changes: tuple[str, ...] = ()
+    deepest_level: int = 0
+    equal_products: int = 0

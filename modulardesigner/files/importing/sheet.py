@@ -1,7 +1,7 @@
 """A sheet as a grid of cells, whatever file it came from, and the places in it."""
 
 import unicodedata
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -44,6 +44,7 @@ class Sheet:
 
     A sheet with several tables is cut into one Sheet for each, which `top` and `left` place in the original.
     `exported` marks a table that this application wrote. `remarks` are notes from reading it.
+    Without `shows_formats`, a cell that shows 5% is a plain 0.05.
     """
 
     file: str
@@ -55,6 +56,7 @@ class Sheet:
     top: int = 0
     left: int = 0
     remarks: tuple[str, ...] = ()
+    shows_formats: bool = True
 
     @property
     def title(self) -> str:
@@ -68,6 +70,9 @@ class Sheet:
     def cell(self, row: int, column: int) -> Cell:
         cells = self.rows[row]
         return cells[column] if column < len(cells) else ""
+
+    def cells(self, rows: Iterable[int], column: int) -> list[Cell]:
+        return [line[column] if column < len(line) else "" for line in map(self.rows.__getitem__, rows)]
 
     def text(self, row: int, column: int) -> str:
         return text_of(self.cell(row, column))
@@ -111,6 +116,14 @@ def text_of(cell: Cell) -> str:
 def name_key(name: str) -> str:
     """Names match whatever their letter case and spacing."""
     return text_of(name).casefold()
+
+
+def first_text(sheet: Sheet, row: int) -> str:
+    return next(filter(None, map(text_of, sheet.rows[row])), "")
+
+
+def keys_in(cells: Iterable[Cell]) -> set[str]:
+    return {text_of(cell).casefold() for cell in set(cells)} - {""}
 
 
 def is_blank(row: Sequence[Cell]) -> bool:

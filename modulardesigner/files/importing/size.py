@@ -3,25 +3,25 @@
 from collections.abc import Callable, Iterable
 
 from modulardesigner.files.importing.headings import meaning_of, mentions_total
-from modulardesigner.files.importing.plan import Plan, Role
+from modulardesigner.files.importing.plan import COLUMN_ROLES, MATRICES, Plan, Role
 from modulardesigner.files.importing.sheet import Cell, name_key, text_of
 from modulardesigner.files.limits import check_counts
 from modulardesigner.model.family import MAX_COMPONENTS, MAX_PRODUCTS
 
-# A whole catalogue of prices may update a small family.
-LONGEST_PRICE_LIST = 20_000
+LONGEST_CATALOGUE = 200_000
 
 
-def check_plan_size(
-    plan: Plan, cells_of: Callable[[int], Iterable[Cell]] | None = None, *, may_update: bool = True
-) -> None:
+def check_plan_size(plan: Plan, cells_of: Callable[[int], Iterable[Cell]] | None = None) -> None:
     """`cells_of` gives a column's cells below the header, for a sheet that is not yet read to its end."""
-    if plan.layout == "skip":
+    if plan.layout not in COLUMN_ROLES:
         return
     across = "products" if plan.layout == "products-across" else "components"
     check_counts(plan.sheet.file, **{across: len(plan.columns("tick"))})
-    most_components = LONGEST_PRICE_LIST if may_update and not plan.links else MAX_COMPONENTS
-    limits: dict[Role, int] = {"product": MAX_PRODUCTS, "component": most_components}
+    # A list may be a whole catalogue, and a bill has sub-assemblies among its parts. The family is counted later.
+    limits: dict[Role, int] = {"component": MAX_COMPONENTS if plan.layout in MATRICES else LONGEST_CATALOGUE}
+    # Rows of option codes may yet be merged.
+    if "option" not in plan.roles:
+        limits["product"] = MAX_PRODUCTS
     for role, most in limits.items():
         # In a bill with levels, one column holds products, sub-assemblies and components.
         if (column := plan.column(role)) is None or "level" in plan.roles:

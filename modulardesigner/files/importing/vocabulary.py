@@ -1,12 +1,15 @@
-"""The words of usual headings in English, French and German, without accents or capitals."""
+"""The words of usual headings in English, French and German, and a few others, without accents or capitals."""
 
 import re
 import unicodedata
 from functools import lru_cache
 
-# For each sense: its English words, then those that only French or German has.
+# For each sense: its English words, then those of languages that write a decimal comma.
 _WORDS = {
-    "cost": ("cost costs price prices pricing", "cout couts prix tarif tarifs kosten preis preise ek pu"),
+    "cost": (
+        "cost costs price prices pricing",
+        "cout couts prix tarif tarifs kosten preis preise ek pu stprs precio coste costo prezzo prijs",
+    ),
     "failure": (
         "failure failures fail defect defects defective fault faults reject ppm dppm dpmo error errors lambda λ",
         "defaillance defaillances defaut defauts panne pannes ausfall ausfalle fehler",
@@ -18,8 +21,8 @@ _WORDS = {
         "ziel grenze grenzen grenzwert grenzwerte obergrenze hochst zulassig zulassige",
     ),
     "amount": (
-        "quantity quantities qty qnty count units pcs",
-        "qte quantite quantites nombre nb menge mengen anzahl stuckzahl stuckzahlen stk",
+        "quantity quantities qty qnty quan count units pcs",
+        "qte quantite quantites nombre nb menge mengen anzahl stuckzahl stuckzahlen stk cantidad quantita aantal",
     ),
     "volume": (
         "volume volumes vol demand forecast sales sold annual yearly year yr production planned eau shipments",
@@ -27,24 +30,24 @@ _WORDS = {
         "volumen prognose produktion planmenge verkaufsmenge verkaufe",
     ),
     "per": ("per", "par pro je"),
-    "usage": ("usage", "coefficient coef verwendung einsatz"),
+    "usage": ("usage required req reqd needed", "coefficient coef verwendung einsatz"),
     "product": (
-        "product products model models variant variants assembly configuration",
+        "product products model models variant variants assembly assy configuration",
         "produit produits modele modeles variante variantes produkt produkte modell modelle varianten erzeugnis "
-        "baugruppe",
+        "baugruppe producto prodotto",
     ),
-    "parent": ("parent finished fg end top header", "fini finis pere compose fertig kopf"),
+    "parent": ("parent finished fg end top header", "fini finis pere compose fertig kopf eltern vater ober padre"),
     "component": (
-        "component components comp part parts function functions child option options feature features",
+        "component components comp part parts function functions child option options feature features ingredient",
         "composant composants piece pieces fonction fonctions fils komponente komponenten bauteil bauteile teil teile "
-        "funktion funktionen bestandteil bestandteile",
+        "funktion funktionen bestandteil bestandteile enfant idnrk componente pieza onderdeel",
     ),
-    "item": ("item items article articles material materials sku good goods", "artikel sach"),
-    "code": ("no n number num id code ref reference pn p", "numero nr nummer"),
+    "item": ("item items article articles material materials sku good goods", "artikel sach matnr articulo articolo"),
+    "code": ("no n number num id code ref reference pn p", "numero nr nummer codigo codice referencia"),
     "name": ("name names", "nom"),
     "description": (
         "description descriptions desc details detail text label",
-        "designation libelle intitule bezeichnung beschreibung benennung kurztext",
+        "designation libelle intitule bezeichnung beschreibung benennung kurztext objektkurztext descripcion descrizione",
     ),
     "level": ("level lvl lv", "niveau stufe ebene"),
     "currency": ("currency curr crcy", "devise monnaie wahrung"),
@@ -59,20 +62,21 @@ _WORDS = {
     # Columns that may hold yes or no, and are still not ticks.
     "flag": (
         "status active rohs reach critical obsolete approved checked stock comment comments note notes remark remarks "
-        "phantom preferred discontinued",
+        "phantom preferred discontinued flag ok is",
         "statut actif critique commentaire commentaires remarque remarques aktiv kritisch bestand lager bemerkung "
         "bemerkungen kommentar freigegeben",
     ),
     "other": (
         "weight mass lead time days weeks date valid from category group type family revision rev version plant line "
         "position pos seq margin selling retail order min minimum moq country owner location change difference raw "
-        "actual achieved scrap kg g mm",
+        "actual achieved scrap kg g mm receipt lst",
         "poids masse delai jours categorie groupe famille ligne marge gewicht lieferzeit tage datum kategorie gruppe "
         "werk verkauf",
     ),
     "filler": (
         "in of the a to at rate rates ratio standard std purchase net value sub bom expected estimated probability "
-        "k thousand thousands cents cent ct percent pct million usd eur gbp chf cad euro euros dollar dollars",
+        "k thousand thousands cents cent ct percent pct million usd eur gbp chf cad euro euros dollar dollars "
+        "tmpl template internal default external object display our",
         "de du des d la le l en taux achat revient ht milliers centimes general sous der die quote "
         "wahrscheinlichkeit einkauf herstell netto prozent tausend tsd wert",
     ),
@@ -86,7 +90,8 @@ _COMPOUND = re.compile(rf"({_STEM})[sn]?({_STEM})(?:[sn]?({_STEM}))?")
 
 @lru_cache(maxsize=4096)
 def words_of(text: str) -> tuple[str, ...]:
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text[:120]).replace("/", " per ")
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z]{2})(?=[A-Z][a-z]{2})", " ", text[:120].replace("BoM", "BOM"))
+    spaced = spaced.replace("/", " per ").replace("#", " no ")
     plain = "".join(letter for letter in unicodedata.normalize("NFKD", spaced) if not unicodedata.combining(letter))
     words: list[str] = []
     for word in re.findall(r"[^\W_]+", plain.casefold()):

@@ -1,13 +1,16 @@
 """The window's commands that import spreadsheets and export the family."""
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from pathlib import Path
 
 from PySide6.QtCore import QLocale, QObject, Signal
 from PySide6.QtWidgets import QApplication, QWidget
 
+from modulardesigner.files.errors import FileError
 from modulardesigner.files.exporting import family_export
 from modulardesigner.files.importing.importer import pace_of, read_files
+from modulardesigner.files.importing.memory import remember
 from modulardesigner.files.importing.outcome import Outcome
 from modulardesigner.files.importing.reading import read_clipboard
 from modulardesigner.files.importing.sheet import Pace, Sheet
@@ -15,7 +18,7 @@ from modulardesigner.files.numbers import DecimalMark
 from modulardesigner.files.project import Project
 from modulardesigner.gui.document import Document
 from modulardesigner.gui.importing.dialog import ImportDialog, choose_spreadsheets
-from modulardesigner.gui.importing.draft import Attempt, first_attempt
+from modulardesigner.gui.importing.preparation import Attempt, first_attempt
 from modulardesigner.gui.importing.preview import contents, still_to_do
 from modulardesigner.gui.importing.wait_dialog import WaitDialog
 from modulardesigner.gui.widgets import ask, choose_save_path
@@ -48,7 +51,7 @@ class ImportFlow(QObject):
 
     def import_files(self, paths: Sequence[Path]) -> None:
         if self.dialog:
-            self.dialog.draft.add_files(paths)
+            self.dialog.preparation.add_files(paths)
         else:
             self._read(lambda pace: read_files(paths, pace))
 
@@ -99,7 +102,7 @@ class ImportFlow(QObject):
     def _open_dialog(self, attempt: Attempt) -> None:
         self.dialog = ImportDialog(attempt, self._document.family, self._window)
         if self._document.family is not self._family_when_read:
-            self.dialog.draft.choose()
+            self.dialog.preparation.work_out(attempt)
         self.dialog.import_requested.connect(self._apply)
         self.dialog.finished.connect(self._forget_dialog)
         self.dialog.open()
@@ -111,10 +114,13 @@ class ImportFlow(QObject):
 
     def _apply(self) -> None:
         assert self.dialog is not None
-        attempt = self.dialog.draft.attempt
+        attempt = self.dialog.preparation.attempt
         if not isinstance(outcome := attempt.outcome, Outcome) or not (attempt.updates or self._confirm_discard()):
             return
         self.dialog.accept()
+        # An import must not fail because its corrections cannot be kept for the next one.
+        with suppress(FileError):
+            remember(attempt.plans)
         if attempt.updates:
             is_about_components = outcome.family.components != self._document.family.components
             files = {plan.sheet.file for plan in attempt.plans}

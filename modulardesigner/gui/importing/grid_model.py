@@ -20,7 +20,7 @@ _LONGEST_SHOWN = 200
 def role_label(plan: Plan, role: Role) -> str:
     if role == "tick":
         return "A product" if plan.layout == "products-across" else "A component"
-    return ROLE_LABELS[role]
+    return "Product or parent" if role == "product" and plan.layout == "bom" else ROLE_LABELS[role]
 
 
 class GridModel(QAbstractTableModel):

@@ -1,27 +1,33 @@
 """One sheet in the import dialog: its cells, and the controls that correct how it is read."""
 
-from dataclasses import replace
-from functools import partial
-
-from PySide6.QtCore import QPoint, QSignalBlocker, Qt
+from PySide6.QtCore import QItemSelectionModel, QPoint, QSignalBlocker, Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLineEdit, QMenu, QSpinBox, QTableView, QVBoxLayout, QWidget
 
-from modulardesigner.files.importing.choices import SHARED_ROLES, with_role, with_row_role
-from modulardesigner.files.importing.plan import COLUMN_ROLES, LAYOUT_LABELS, ROLE_LABELS, ROW_ROLES, Plan, Role
+from modulardesigner.files.importing.plan import (
+    COLUMN_ROLES,
+    LAYOUT_LABELS,
+    ROLE_LABELS,
+    ROW_ROLES,
+    SHARED_ROLES,
+    Correction,
+    Plan,
+    Role,
+)
 from modulardesigner.files.importing.sheet import CellError
-from modulardesigner.gui.importing.draft import Draft
+from modulardesigner.files.numbers import DecimalMark
 from modulardesigner.gui.importing.grid_model import GridModel, role_label
+from modulardesigner.gui.importing.preparation import Preparation
 from modulardesigner.gui.widgets import hint, label
 
-_NUMBER_FORMATS = {None: "Detect", ".": "1,234.5", ",": "1.234,5"}
+_NUMBER_FORMATS: dict[DecimalMark | None, str] = {None: "Detect", ".": "1,234.5", ",": "1.234,5"}
 _FITTED_COLUMNS, _FITTED_ROWS, _WIDEST_COLUMN = 60, 40, 240
 
 
 class SheetPanel(QWidget):
-    def __init__(self, draft: Draft) -> None:
+    def __init__(self, preparation: Preparation) -> None:
         super().__init__()
-        self._draft, self._index = draft, 0
+        self._preparation, self._index = preparation, 0
         self.layout_choice, self.number_format = QComboBox(), QComboBox()
         for layout, words in LAYOUT_LABELS.items():
             self.layout_choice.addItem(words, layout)
@@ -30,6 +36,7 @@ class SheetPanel(QWidget):
         self.header_row.setSpecialValueText("None")
         self.header_row.setKeyboardTracking(False)
         self.product = QLineEdit()
+        self.layout_choice.setMaxVisibleItems(len(LAYOUT_LABELS))
         self.column_role, self.row_role = QComboBox(), QComboBox()
         self.model = GridModel(self)
         self.grid = QTableView(wordWrap=False, cornerButtonEnabled=False)
@@ -53,7 +60,7 @@ class SheetPanel(QWidget):
 
     @property
     def plan(self) -> Plan:
-        return self._draft.attempt.plans[self._index]
+        return self._preparation.attempt.plans[self._index]
 
     def show_sheet(self, index: int, errors: list[CellError]) -> None:
         self._index = index
@@ -64,6 +71,7 @@ class SheetPanel(QWidget):
             self.grid.setCurrentIndex(self.model.index(max(plan.header_row, 0), 0))
         self._fit_columns(grow_only=not is_other)
         self.layout_choice.setCurrentIndex(self.layout_choice.findData(plan.layout))
+        self.number_format.setCurrentIndex(list(_NUMBER_FORMATS).index(plan.correction.decimal_mark))
         with QSignalBlocker(self.header_row):
             self.header_row.setRange(plan.sheet.top, plan.sheet.top + len(plan.sheet.rows))
             self.header_row.setValue(plan.sheet.row_number(plan.header_row))
@@ -77,6 +85,11 @@ class SheetPanel(QWidget):
         self.grid.setCurrentIndex(self.model.index(row, min(column, self.model.columnCount() - 1)))
         # Selected, the cell would lose the colour that marks its fault.
         self.grid.clearSelection()
+
+    def mark_columns(self, columns: list[int]) -> None:
+        flags = QItemSelectionModel.SelectionFlag.Select | QItemSelectionModel.SelectionFlag.Columns
+        for column in columns:
+            self.grid.selectionModel().select(self.model.index(0, column), flags)
 
     def _lay_out(self) -> None:
         above = {self.layout_choice: "&Layout", self.header_row: "&Header row", self.number_format: "Number &format"}
@@ -95,7 +108,8 @@ class SheetPanel(QWidget):
         for choice in (self.column_role, self.row_role):
             choice.setMinimumContentsLength(16)
             choice.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-        lines[1].addWidget(hint("Grey cells are left out. Click a column's letter to change its role.", wrap=False))
+            choice.setMaxVisibleItems(20)
+        lines[1].addWidget(hint("Grey cells are left out.", wrap=False))
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 8, 0, 0)
         layout.addLayout(lines[0])
@@ -115,6 +129,8 @@ class SheetPanel(QWidget):
 
     def _column_roles(self) -> dict[Role | None, str]:
         roles = COLUMN_ROLES.get(self.plan.layout)
+        if roles and self.plan.layout in ("parts-list", "components"):
+            roles = tuple(dict.fromkeys((*roles, "product", "count")))
         return {role: role_label(self.plan, role) for role in (*roles, "ignore")} if roles else {}
 
     def _row_roles(self) -> dict[Role | None, str]:
@@ -139,33 +155,41 @@ class SheetPanel(QWidget):
             choice.setEnabled(bool(roles) and current.isValid())
         self.row_role.setPlaceholderText("The header" if row == self.plan.header_row else "")
 
+    def _correct(self, correction: Correction) -> None:
+        self._preparation.correct(self.plan.sheet, correction)
+
     def _choose_layout(self) -> None:
         header_row = self._shown_header_row() if self.plan.layout in COLUMN_ROLES else None
-        self._draft.replan(self._index, self.layout_choice.currentData(), header_row)
+        layout = self.layout_choice.currentData()
+        self._preparation.start_over(self.plan.sheet, layout=layout, header_row=header_row, columns={}, rows={})
 
     def _choose_header_row(self) -> None:
-        layout = self.layout_choice.currentData()
-        self._draft.replan(self._index, None if layout == "skip" else layout, self._shown_header_row())
+        layout = self.plan.correction.layout if self.plan.layout != "skip" else None
+        self._preparation.start_over(self.plan.sheet, layout=layout, header_row=self._shown_header_row())
 
     def _shown_header_row(self) -> int:
         return self.header_row.value() - 1 - self.plan.sheet.top
 
     def _choose_number_format(self, position: int) -> None:
-        self._draft.choose(decimal_mark=list(_NUMBER_FORMATS)[position])
+        self._preparation.start_over(self.plan.sheet, decimal_mark=list(_NUMBER_FORMATS)[position])
 
     def _name_product(self, name: str) -> None:
-        self._draft.edit_plan(self._index, partial(replace, product=name))
+        self._correct(Correction(product=name))
 
     def _choose_column_role(self, position: int) -> None:
         role, selection = list(self._column_roles())[position], self.grid.selectionModel().selection()
         assert role is not None
-        spans = [selection.at(at) for at in range(selection.count()) if role in SHARED_ROLES]
+        spans = [selection.at(at) for at in range(selection.count()) if role in (*SHARED_ROLES, "level")]
         columns = {self.grid.currentIndex().column()}.union(*(range(span.left(), span.right() + 1) for span in spans))
-        self._draft.edit_plan(self._index, partial(with_role, columns=columns, role=role))
+        # A role from another layout lets the table be recognised anew.
+        layout = self.plan.layout if role in (*COLUMN_ROLES[self.plan.layout], "ignore") else None
+        said = self._preparation.attempt.corrections[self.plan.sheet] | Correction(columns=dict.fromkeys(columns, role))
+        self._preparation.start_over(
+            self.plan.sheet, layout=layout, header_row=self.plan.header_row, columns=said.columns
+        )
 
     def _choose_row_role(self, position: int) -> None:
-        role, row = list(self._row_roles())[position], self.grid.currentIndex().row()
-        self._draft.edit_plan(self._index, partial(with_row_role, row=row, role=role))
+        self._correct(Correction(rows={self.grid.currentIndex().row(): list(self._row_roles())[position]}))
 
     def _open_column_menu(self, column: int) -> None:
         header = self.grid.horizontalHeader()

@@ -10,7 +10,17 @@ from modulardesigner.files.exporting.family_export import export_family, write_t
 from modulardesigner.files.exporting.report import write_report
 from modulardesigner.files.opening import open_any
 from modulardesigner.model.control import StoppedError
-from modulardesigner.model.family import RULE_KINDS, Component, Family, ListedModule, Product, Rule
+from modulardesigner.model.family import (
+    RULE_KINDS,
+    Component,
+    Family,
+    ListedModule,
+    Offer,
+    Product,
+    Rule,
+    Source,
+    Supplier,
+)
 from modulardesigner.model.settings import Settings
 
 AWKWARD = [
@@ -61,7 +71,35 @@ def random_family(seed):
     ]
     rules = [Rule(chance.choice(RULE_KINDS), some()) for _ in range(chance.randint(0, 3))]
     components = [Component(name, number(), number(), text()) for name in names]
-    return Family(text(), text() * chance.choice([1, 1, 3000]), settings, components, products, rules, modules)
+    family = Family(text(), text() * chance.choice([1, 1, 3000]), settings, components, products, rules, modules)
+    if seed % 2:
+        return family
+
+    def counts(holder):
+        return {name: chance.choice([1, 2, 0.5, 1.234, 1234, 0.1 + 0.2]) for name in holder.components}
+
+    def sources():
+        return dict.fromkeys(Source(chance.choice(AWKWARD), text()) for _ in range(chance.randint(0, 2)))
+
+    def offers():
+        return [Offer(supplier, number(), number(), grade, number()) for supplier, grade in sources()]
+
+    def some_names():
+        return chance.sample(AWKWARD, chance.randint(0, 2))
+
+    return replace(
+        family,
+        settings=replace(settings, fitting_cost=number(), failure_cost=number(), quantity_unit=text()),
+        components=[replace(each, effort=number(), supplier=text(), offers=offers()) for each in components],
+        products=[replace(each, counts=counts(each), today=dict.fromkeys(some_names(), number())) for each in products],
+        modules=[
+            replace(
+                each, counts=counts(each), supplier=text(), sources=dict(zip(each.components, sources(), strict=False))
+            )
+            for each in modules
+        ],
+        suppliers=[Supplier(name, number(), chance.random() < 0.5) for name in some_names()],
+    )
 
 
 @pytest.mark.parametrize(
@@ -73,6 +111,18 @@ def test_any_family_comes_back_whole(suffix, mark, count, tmp_path):
         export_family(family, path := tmp_path / f"{seed}{suffix}", decimal_mark=mark)
         project, notes = open_any(path)
         assert (project.family, notes) == (family, []), seed
+
+
+def test_an_export_shows_only_what_the_family_uses(headlamp, tmp_path):
+    export_family(headlamp, path := tmp_path / "plain.csv")
+    text = path.read_text(encoding="utf-8-sig")
+    assert "Modular Designer family 1" in text
+    assert not [word for word in ("Effort", "Supplier", "Offers", "Today", "Count", "Fitting") if word in text]
+
+
+@pytest.mark.parametrize("suffix", [".xlsx", ".csv"])
+def test_an_export_of_the_first_release_still_reads(suffix, data):
+    assert open_any(data / f"format-1-export{suffix}")[0].family == open_any(data / "format-1.family")[0].family
 
 
 def test_the_report_comes_back_whole(published, tmp_path):
@@ -117,14 +167,15 @@ def test_edits_made_in_the_exported_workbook_are_imported(headlamp, tmp_path):
     project, notes = open_any(path)
     family = project.family
     parts = {part.name: part for part in family.components}
-    assert set(parts) - {part.name for part in headlamp.components} == {"F16", "F5 ×2"}
+    assert set(parts) - {part.name for part in headlamp.components} == {"F16"}
     assert (parts["F1"].cost, parts["F16"]) == (24.5, Component("F16", 0.5, 2, "Clip"))
+    assert parts["F1"].supplier == "Acme"
     assert family.products[0].components == (*headlamp.products[0].components, "F16")
-    assert family.products[1:] == (*headlamp.products[1:], Product("P12", ("F1", "F5 ×2"), 5))
+    assert family.products[1:] == (*headlamp.products[1:], Product("P12", ("F1", "F5"), 5, counts={"F5": 2}))
     assert family.rules == (*headlamp.rules, Rule("keep_apart", ("F1", "F16")))
     assert family.modules == (ListedModule(("F2", "F3", "F5"), "Head", "required", 20),)
     assert family.settings == replace(headlamp.settings, discount=0.08)
-    assert all(word in "".join(notes) for word in ("Supplier", "Owner", "My sums", "as a total"))
+    assert all(word in "".join(notes) for word in ("Owner", "My sums", "as a total"))
 
 
 def test_a_filled_template_is_imported_and_an_empty_one_says_so(tmp_path):

@@ -3,7 +3,9 @@ import zipfile
 import openpyxl
 import pytest
 
+from modulardesigner.cli.main import main
 from modulardesigner.files.opening import open_any
+from modulardesigner.model.module import module_of
 
 
 @pytest.fixture
@@ -45,6 +47,24 @@ def workbook(tmp_path):
     return write
 
 
+@pytest.fixture
+def convert(capsys, tmp_path, monkeypatch):
+    """Runs the command. Gives what it read, or its message if it refused."""
+    monkeypatch.setenv("MODULARDESIGNER_STATE", str(tmp_path / "state"))
+
+    def run(first, *words):
+        status = main(["convert", str(first), str(target := tmp_path / "converted.family"), *map(str, words)])
+        said = capsys.readouterr().err
+        if status:
+            assert status == 2
+            return said
+        found = Read(target)
+        found.notes = said
+        return found
+
+    return run
+
+
 class Read:
     """What files give, in a form that is short to compare."""
 
@@ -56,6 +76,9 @@ class Read:
             product.name: (product.quantity, product.max_cost, product.max_failure_rate, set(product.components))
             for product in self.family.products
         }
+        self.contents = {product.name: product.contents for product in self.family.products}
+        self.today = {product.name: dict(product.today) for product in self.family.products if product.today}
+        self.modules = {listed.name: dict(module_of(listed).contents) for listed in self.family.modules}
 
 
 @pytest.fixture

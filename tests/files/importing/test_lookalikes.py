@@ -57,7 +57,7 @@ def test_a_column_that_counts_the_ticks_is_no_product(text_file, read):
 
 def test_counts_among_the_ticks_are_read_and_counts_beyond_them_are_pointed_out(text_file, read):
     found = read(text_file("Product,Volume,Lamp,Screw,Case,Warranty\nBasic,1500,x,2,,2\nSport,70,x,4,x,3"))
-    assert held(found) == {"Basic": {"Lamp", "Screw ×2"}, "Sport": {"Lamp", "Screw ×4", "Case"}}
+    assert found.contents == {"Basic": {"Lamp": 1, "Screw": 2}, "Sport": {"Lamp": 1, "Screw": 4, "Case": 1}}
     assert "column F (“Warranty”) has no ticks" in found.notes
 
 
@@ -72,8 +72,9 @@ def test_prices_with_columns_of_yes_and_no_add_no_products_to_a_family(text_file
     assert [part.cost for part in family.components[:3]] == [24, 31, 60]
 
 
-def test_on_their_own_they_are_a_matrix_and_the_guess_is_stated(text_file, read):
-    assert "so “Imported”, “Fragile” are products" in read(text_file(FLAGGED_PRICES)).notes
+def test_on_their_own_they_are_a_question(text_file, read):
+    with pytest.raises(FileError, match="Are “Imported”, “Fragile” products"):
+        read(text_file(FLAGGED_PRICES))
 
 
 def test_a_comma_in_the_name_of_a_part_makes_no_list(workbook, read):
@@ -84,4 +85,4 @@ def test_a_comma_in_the_name_of_a_part_makes_no_list(workbook, read):
 
 def test_a_numbered_product_is_never_taken_for_a_tally(text_file, read):
     found = read(text_file("Part,Cost,P1,P2,P3\nLamp,23,1,0,1\nStrap,4,1,1,2\nCase,7,0,1,1"))
-    assert held(found)["P3"] == {"Lamp", "Strap ×2", "Case"}
+    assert found.contents["P3"] == {"Lamp": 1, "Strap": 2, "Case": 1}

@@ -8,6 +8,7 @@ from modulardesigner.files.errors import FileError
 from modulardesigner.files.importing.choices import Choices
 from modulardesigner.files.importing.importer import pace_of, read_files
 from modulardesigner.model.control import StoppedError
+from modulardesigner.model.evaluation import raw_assembly
 
 HEADER = "Part,Cost,P1,P2\n"
 
@@ -88,7 +89,7 @@ def test_several_faults_are_reported_at_once(text_file, read):
 @pytest.mark.parametrize(
     ("content", "message"),
     [
-        (b"\xd0\xcf\x11\xe0" + bytes(600), "old .xls format"),
+        (b"\xd0\xcf\x11\xe0" + bytes(600), "is damaged"),
         (b"\xd0\xcf\x11\xe0" + "EncryptedPackage".encode("utf-16-le"), "is protected by a password"),
         (b"PK\x03\x04 cut short", "is damaged"),
         (b"<html><table>", "is a web page or XML"),
@@ -133,29 +134,25 @@ def test_choices_correct_what_is_not_understood(text_file, read):
     assert found.products["P1"][3] == {"F1", "F2"}
 
 
-def test_counts_become_components(text_file, read):
+def test_a_matrix_may_hold_counts(text_file, read):
     found = read(text_file("Part,Cost,ppm,P1,P2,P3\nScrew,0.1,2,3,1,4\nNut,0.2,1,2,,2\nLid,5,1,1,1,1"))
-    assert found.components == {
-        "Screw": (0.1, 2),
-        "Screw ×3": (0.3, 6),
-        "Screw ×4": (0.4, 8),
-        "Nut ×2": (0.4, 2),
-        "Lid": (5, 1),
-    }
-    assert found.products["P1"][3] == {"Screw ×3", "Nut ×2", "Lid"}
-    assert "“Screw ×3”, “Screw ×4”, “Nut ×2”" in found.notes
+    assert found.components == {"Screw": (0.1, 2), "Nut": (0.2, 1), "Lid": (5, 1)}
+    assert found.contents["P1"] == {"Screw": 3, "Nut": 2, "Lid": 1}
 
 
 def test_repeated_lines_of_a_bill_add_up(text_file, read):
     found = read(text_file("Product,Part,Qty,Cost\nP1,Screw,2,1\nP1,Lid,1,5\nP1,Screw,2,1\nP1,Foam,0,3"))
-    assert found.products["P1"][3] == {"Screw ×4", "Lid"}
+    assert found.contents["P1"] == {"Screw": 4, "Lid": 1}
     assert "row 4 (“P1”): the product has this component already" in found.notes
-    assert "row 5 (“P1”): left out because the count is 0" in found.notes
+    assert "row 5 (“Foam”): left out because the count is 0" in found.notes
 
 
 def test_counts_multiply_through_sub_assemblies(text_file, read):
     found = read(text_file("Level,Part,Qty,Cost\n0,Bike,1,\n.1,Wheel,2,9\n..2,Spoke,32,0.1\n.1,Frame,1,80"))
-    assert found.components == {"Spoke ×64": (6.4, 0), "Frame": (80, 0)}
+    assert (found.components, found.contents) == (
+        {"Spoke": (0.1, 0), "Frame": (80, 0)},
+        {"Bike": {"Spoke": 64, "Frame": 1}},
+    )
 
 
 def test_every_default_and_everything_left_out_is_listed(text_file, read):
@@ -173,8 +170,17 @@ def test_every_default_and_everything_left_out_is_listed(text_file, read):
         assert expected in notes
 
 
-def test_a_guessed_orientation_is_stated(text_file, read):
-    assert "nothing says for certain which names are the products" in read(text_file(",U,V\nS,x,\nT,x,x")).notes
+@pytest.mark.parametrize("sample", ["formula-17-digits.xlsx", "sheet-without-part.xlsx"])
+def test_workbooks_as_excel_writes_them(sample, data, read):
+    found = read(data / "imports" / sample)
+    assert 30.3 in [product.max_cost for product in found.family.products]
+    assert raw_assembly(found.family).missed == ()
+
+
+def test_pasted_and_exported_values_have_the_digits_that_excel_shows(workbook, text_file, read):
+    pasted = workbook(Range=matrix(7), patch=lambda xml: xml.replace("<v>7</v>", "<v>30.299999999999997</v>"))
+    for path in (pasted, text_file("Part,Cost\nF1,30.299999999999997")):
+        assert read(path).components["F1"] == (30.3, 0)
 
 
 def test_the_size_limits_are_named(text_file, workbook, tmp_path, read):
@@ -220,7 +226,7 @@ def test_reading_can_be_stopped(data):
 
 def test_a_small_constant_quantity_in_a_bill_is_a_count(text_file, read):
     found = read(text_file("Product,Part,Quantity,Cost\nA,Bolt,2,1\nA,Lid,2,2\nB,Bolt,1,1"))
-    assert found.products == {"A": (1, None, None, {"Bolt ×2", "Lid ×2"}), "B": (1, None, None, {"Bolt"})}
+    assert found.contents == {"A": {"Bolt": 2, "Lid": 2}, "B": {"Bolt": 1}}
     assert "was taken for the count of each part" in found.notes
 
 

@@ -28,7 +28,7 @@ class Bench:
         return self.settled()
 
     def settled(self):
-        self.qtbot.waitUntil(lambda: bool(self.flow.dialog and self.flow.dialog.draft.attempt.outcome))
+        self.qtbot.waitUntil(lambda: bool(self.flow.dialog and self.flow.dialog.preparation.attempt.outcome))
         return self.flow.dialog
 
     def pick(self, choice, text):
@@ -93,10 +93,11 @@ def test_layout_header_columns_and_rows_can_be_corrected(bench):
     bench.pick(panel.layout_choice, "Bill of materials")
     panel.header_row.setValue(2)
     bench.settled()
-    for column, role in enumerate(("Product", "Component", "Cost")):
+    for column, role in enumerate(("Product or parent", "Component", "Cost")):
         panel.grid.setCurrentIndex(panel.model.index(5, column))
         bench.pick(panel.column_role, role)
     bench.pick(panel.row_role, "Left out")
+    assert dialog.confirm.isEnabled(), bench.notes()
     dialog.confirm.click()
     family = bench.document.family
     assert [(part.name, part.cost) for part in family.components] == [("G1", 7), ("G2", 8)]
@@ -107,7 +108,7 @@ def test_layout_header_columns_and_rows_can_be_corrected(bench):
 
 
 def test_parts_lists_can_be_added_renamed_and_left_out(bench, qtbot, monkeypatch):
-    paths = [bench.file(f"Part,Qty\nLid,1\n{name} box,1", f"{name}.csv") for name in ("Small", "Large", "Draft")]
+    paths = [bench.file(f"Part,Qty\nLid,1\n{name} box,1", f"{name}.csv") for name in ("Small", "Large", "Preparation")]
     dialog = bench.open(paths[0])
     qtbot.keyClicks(dialog.panel.product, " one")
     monkeypatch.setattr(QFileDialog, "getOpenFileNames", lambda *_: (list(map(str, paths[1:])), ""))
@@ -122,7 +123,7 @@ def test_a_file_that_cannot_be_read_changes_nothing(bench, qtbot, user, headlamp
     user.answers = ["OK"]
     bench.flow.import_files([path])
     qtbot.waitUntil(lambda: bool(user.read))
-    assert "old.xls is in the old .xls format" in user.read[0]
+    assert "old.xls is damaged" in user.read[0]
     assert bench.flow.dialog is None and bench.document.family is headlamp
 
 
@@ -141,3 +142,52 @@ def test_the_family_and_the_template_are_exported(bench, qtbot, user, headlamp):
     with qtbot.waitSignal(bench.flow.written) as written:
         bench.flow.save_template()
     assert written.args == [bench.folder / "out.xlsx"] and written.args[0].exists()
+
+
+def lines(item):
+    return [(item.child(at).text(0), item.child(at).text(1), item.child(at).text(2)) for at in range(item.childCount())]
+
+
+def test_the_tree_shows_a_product_at_the_chosen_level(bench):
+    bill = "Level,Part,Qty,Cost ($)\n0,Cart,1,\n1,Axle,2,\n2,Rod,1,3\n2,Castor,2,\n3,Roller,1,5\n3,Pin,2,1"
+    dialog = bench.open(bench.file(bill))
+    top = dialog.product.tree.topLevelItem(0)
+    assert (top.text(0), top.text(2), lines(top)) == ("Cart", "$34.00", [("Axle", "2", "$34.00")])
+    assert "1 module of today's" in dialog.verdict.text() and not dialog.options.date.isVisible()
+    bench.pick(dialog.options.level, "Level 2")
+    assert lines(dialog.product.tree.topLevelItem(0)) == [("Castor", "4", "$28.00"), ("Rod", "2", "$6.00")]
+    dialog.confirm.click()
+    assert bench.document.family.products[0].today == {"Castor": 4}
+
+
+def test_a_question_shows_each_reading_and_its_answer_is_remembered(bench):
+    dialog = bench.open(bench.file("Product,Part,Ilość\nStool,Leg,3\nStool,Seat,1"))
+    assert "“Ilość”" in dialog.verdict.text() and not dialog.confirm.isEnabled()
+    counted, plain = (reading.tree.topLevelItem(0) for reading in dialog.question.readings[:2])
+    assert (lines(counted)[0][:2], lines(plain)[0][:2]) == (("Leg", "3"), ("Leg", "1"))
+    dialog.question.buttons[0].click()
+    bench.settled().confirm.click()
+    assert bench.document.family.products[0].contents == {"Leg": 3, "Seat": 1}
+
+    dialog = bench.open(bench.file("Product,Part,Ilość\nBench,Leg,4\nBench,Plank,2", "april.csv"))
+    assert dialog.confirm.isEnabled() and "as you corrected" in bench.notes()
+    dialog.forget.click()
+    assert bench.settled().question.isVisible() and not dialog.forget.isVisible()
+    dialog.reject()
+
+
+def test_option_codes_can_mean_absent_and_equal_rows_be_merged(bench, qtbot):
+    dialog = bench.open(bench.file("Model,Volume,Motor,Roof\nA,5,V6,no roof\nB,7,V8,soft\nC,1,V6,no roof"))
+    dialog.question.buttons[0].click()
+    qtbot.keyClicks(bench.settled().options.none_codes, "no roof")
+    bench.settled().options.merge.click()
+    bench.settled().confirm.click()
+    products = [(each.name, each.quantity, each.components) for each in bench.document.family.products]
+    assert products == [("A", 6, ("Motor V6",)), ("B", 7, ("Motor V8", "Roof soft"))]
+
+
+def test_a_grid_of_joins_updates_the_open_family(bench):
+    dialog = bench.open(bench.file(",F1,F2,F3\nF1,,x,\nF2,x,,\nF3,,,"))
+    assert dialog.as_update.isChecked()
+    dialog.confirm.click()
+    assert bench.document.family.rules[-1].components == ("F1", "F2")

@@ -1,126 +1,99 @@
 """Makes a new family of the findings, with stated defaults for what they lack."""
 
 from collections import defaultdict
-from collections.abc import Sequence
-from dataclasses import fields
-from typing import Any
 
 from modulardesigner.files.errors import FileError
-from modulardesigner.files.importing.building.multiples import multiple_name, multiple_of, note_multiples
-from modulardesigner.files.importing.notes import Notes, some
+from modulardesigner.files.importing.building.filling import filled, note_defaults
+from modulardesigner.files.importing.building.structure import Structure
+from modulardesigner.files.importing.notes import some
 from modulardesigner.files.importing.outcome import Outcome
-from modulardesigner.files.importing.sheet import CellError
+from modulardesigner.files.importing.sheet import Sheet
 from modulardesigner.files.importing.tables.findings import Entry, Findings
 from modulardesigner.files.limits import check_counts
-from modulardesigner.files.numbers import quoted
-from modulardesigner.model.family import Component, Family, Product
-from modulardesigner.model.problem import Section
+from modulardesigner.model.family import Family
 from modulardesigner.model.settings import Settings
-from modulardesigner.model.wording import FIELD_LABELS, counted
+from modulardesigner.model.wording import counted
 
 _NEEDED_SETTINGS = ("discount", "failure_reduction", "management_cost")
-_DEFAULTS = {"cost": "0", "failure_rate": "0 ppm", "quantity": "1"}
+# A list of components may have spare ones. With more than this, and more than it has in use, it is a catalogue.
+_MOST_SPARE = 50
 
 
-def new_family(findings: Findings, source: str, default_name: str) -> Outcome:
+def new_family(findings: Findings, structure: Structure, source: str, default_name: str) -> Outcome:
     """`source` names the files in messages."""
     notes = findings.notes
-    products = real_products(findings)
-    counts: dict[Entry, set[float]] = defaultdict(set)
-    for product in products:
-        for entry, count in (product.parts or {}).items():
-            counts[entry].add(count)
-    entries = real_components(findings, set(counts))
-    if not entries and not products and "discount" not in findings.settings:
-        raise FileError(f"{source}: no components or products were found.")
-    check_counts(source, products=len(products), components=len(entries))
-    components = _components(findings, entries, counts)
-    check_counts(source, components=len(components))
-
-    order = {name: index for index, name in enumerate(components)}
-    given: dict[str, Any] = {"currency": findings.currency} | findings.settings
-    family = Family(
-        given.get("name", default_name),
-        given.get("notes", ""),
-        Settings(**{field.name: given[field.name] for field in fields(Settings) if field.name in given}),
-        tuple(components.values()),
-        tuple(
-            Product(entry.name, tuple(sorted(part_names(entry), key=order.__getitem__)), **entry.figures)
-            for entry in products
-        ),
-        tuple(findings.rules or ()),
-        tuple(findings.modules or ()),
+    products, components = _real_products(findings, structure), _real_components(findings, structure)
+    if not components and not products and "discount" not in findings.settings:
+        raise FileError(f"{source}: no components or products were found. {' '.join(notes.sentences()[-2:])}".strip())
+    check_counts(source, products=len(products), components=len(components))
+    empty = Family(findings.settings.get("name", default_name), settings=Settings(currency=findings.currency))
+    family = filled(
+        empty, findings, structure, *({entry: entry.name for entry in each} for each in (components, products))
     )
-    if both := [entry.name for entry in products if entry.name in components and not entry.origin.sheet.exported]:
+    names = {entry.name for entry in structure.used}
+    if both := [entry.name for entry in products if entry.name in names and not entry.origin.sheet.exported]:
         notes.add(f"These are both products and components, and were not broken down into their parts: {some(both)}.")
-    unset = tuple(field for field in _NEEDED_SETTINGS if field not in given)
-    to_fill_in = note_defaults(notes, entries, products)
+    unset = tuple(field for field in _NEEDED_SETTINGS if field not in findings.settings)
+    to_fill_in = note_defaults(notes, components, products)
     if unset:
         to_fill_in.append("settings")
     return Outcome(family, tuple(notes.sentences()), tuple(to_fill_in), unset)
 
 
-def part_names(product: Entry) -> list[str]:
-    return list(dict.fromkeys(multiple_name(entry.name, count) for entry, count in (product.parts or {}).items()))
-
-
-def real_products(findings: Findings) -> list[Entry]:
+def _real_products(findings: Findings, structure: Structure) -> list[Entry]:
     """Beside products with components, one without is a footnote or an empty column."""
-    entries = findings.products.entries
-    if not any(entry.parts for entry in entries):
-        return entries
-    for entry in entries:
-        if not entry.parts and not entry.origin.sheet.exported:
-            findings.notes.add(f"{entry.origin}: {quoted(entry.name)} has no components, and was left out.")
-    return [entry for entry in entries if entry.parts or entry.origin.sheet.exported]
+    if not structure.builds and not any(entry.recipe for entry in structure.products):
+        return structure.products
+    products = [entry for entry in structure.products if entry in structure.builds or entry.origin.sheet.exported]
+    note_empty(
+        findings,
+        [entry for entry in structure.products if entry not in structure.builds and not entry.origin.sheet.exported],
+    )
+    for entry in products:
+        # An item master has the products among its parts.
+        if (
+            (item := findings.components.twin_of(entry))
+            and item not in structure.used
+            and not item.origin.sheet.exported
+        ):
+            findings.catalogues.add(item.origin.sheet)
+            entry.figures = {
+                key: item.figures[key] for key in ("description", "quantity") if key in item.figures
+            } | entry.figures
+    return products
 
 
-def real_components(findings: Findings, used: set[Entry]) -> list[Entry]:
-    """Beside components with figures, one with neither figures nor a product is a heading or a footnote."""
-    entries = findings.components.entries
-    if not any(entry.places for entry in entries):
+def note_empty(findings: Findings, products: list[Entry]) -> None:
+    if products:
+        which = f"{some([entry.name for entry in products])} {'has' if len(products) == 1 else 'have'} no components"
+        findings.notes.add(
+            f"{products[0].origin}: {which}, and {'was' if len(products) == 1 else f'all {len(products):,} were'} left out."
+        )
+
+
+def _real_components(findings: Findings, structure: Structure) -> list[Entry]:
+    """Those in use, and the spare ones of a plain list. A name with neither figures nor a product is a footnote."""
+    entries = [
+        entry for entry in findings.components.entries if entry in structure.used or entry not in structure.assemblies
+    ]
+    if not structure.builds and not any(entry.places or entry.quotes for entry in entries):
         return entries
-    kept = []
+    spare: dict[Sheet, list[Entry]] = defaultdict(list)
     for entry in entries:
-        if entry.figures or entry in used or entry.origin.sheet.exported:
-            kept.append(entry)
+        if entry not in structure.used and not entry.origin.sheet.exported:
+            spare[entry.origin.sheet].append(entry)
+    catalogues = findings.catalogues | {entry.origin.sheet for entry in structure.assemblies}
+    has_figures = any(entry.places or entry.quotes for entry in entries)
+    dropped: set[Entry] = set()
+    for sheet, unused in spare.items():
+        if structure.builds and (sheet in catalogues or len(unused) > max(_MOST_SPARE, len(structure.used))):
+            others = [entry.name for entry in unused if not findings.products.twin_of(entry)]
+            cause = f"{counted(len(others), 'item')} that no product uses"
         else:
-            findings.notes.add(f"{entry.origin}: {quoted(entry.name)} has no figures and no product, and was left out.")
-    return kept
-
-
-def note_defaults(notes: Notes, components: Sequence[Entry], products: Sequence[Entry]) -> list[Section]:
-    """Says which figures were not given, and returns the parts of the family that have them."""
-    sections: list[Section] = []
-    for field, default in _DEFAULTS.items():
-        noun, entries = ("product", products) if field == "quantity" else ("component", components)
-        if names := [entry.name for entry in entries if field not in entry.figures]:
-            whom = (
-                f"any {noun}" if len(names) == len(entries) > 1 else f"{counted(len(names), noun)} ({some(names, 50)})"
-            )
-            notes.add(
-                f"No {FIELD_LABELS[field].lower()} was found for {whom}, so it is {default} until you fill it in."
-            )
-            sections.append("products" if field == "quantity" else "components")
-    return list(dict.fromkeys(sections))
-
-
-def _components(findings: Findings, entries: list[Entry], counts: dict[Entry, set[float]]) -> dict[str, Component]:
-    """A component that products have only in multiples gives way to them."""
-    named = {name for holder in [*(findings.rules or ()), *(findings.modules or ())] for name in holder.components}
-    singles = {entry.name: Component(entry.name, **entry.figures) for entry in entries}
-    components: dict[str, Component] = {}
-    multiples = []
-    for entry in entries:
-        if entry not in counts or 1 in counts[entry] or entry.name in named or entry.origin.sheet.exported:
-            components[entry.name] = singles[entry.name]
-        for count in sorted(counts.get(entry, set()) - {1}):
-            multiple = multiple_of(singles[entry.name], count)
-            listed = singles.get(multiple.name, multiple)
-            if (listed.cost, listed.failure_rate) != (multiple.cost, multiple.failure_rate):
-                cause = f"a count makes this {quoted(multiple.name)}, which is also listed, with other figures"
-                raise CellError(entry.origin, cause)
-            components[multiple.name] = listed
-            multiples.append(multiple.name)
-    note_multiples(multiples, findings.notes)
-    return components
+            is_kept = not has_figures and not any(entry in pair for pair in findings.joins for entry in unused[:1])
+            unused = [entry for entry in unused if not (entry.figures or entry.quotes or entry.faults or is_kept)]
+            others, cause = [entry.name for entry in unused], "names with no figures and no product"
+        dropped.update(unused)
+        if others:
+            findings.notes.add(f"{sheet.title}: left out {cause} ({some(others, 6)}).")
+    return [entry for entry in entries if entry not in dropped]

@@ -46,7 +46,7 @@ def read_text(file: str, text: str, pace: Pace, remarks: tuple[str, ...] = ()) -
     delimiter = declared[1] if declared and declared[1] != '"' else _delimiter(text[:_SAMPLE_CHARACTERS])
     # A line after the end shows whether a quotation mark was left open: it would swallow that line too.
     stream = io.StringIO(f"{text}\nend", newline="")
-    reader = csv.reader(stream, delimiter=delimiter, skipinitialspace=delimiter != " ")
+    reader = csv.reader(stream, delimiter=delimiter, skipinitialspace=_pads_cells(text, delimiter))
     rows: list[list[str]] = []
     try:
         for row in reader:
@@ -72,6 +72,15 @@ def skim_text(text: str, delimiter: str, column: int, first_row: int) -> set[str
         return set()
 
 
+def _pads_cells(text: str, delimiter: str) -> bool:
+    """Whether spaces after a separator are padding. If not, they may be the indents that show a bill's levels."""
+    sample = text[:_SAMPLE_CHARACTERS]
+    is_usual = sample.count(f"{delimiter} ") > sample.count(delimiter) / 2
+    return delimiter != " " and (
+        is_usual or bool(re.search(f'{re.escape(delimiter)} +"[^{re.escape(delimiter)}]', sample))
+    )
+
+
 def _encoding(file: str, content: bytes) -> str:
     for mark, encoding in _MARKS:
         if content.startswith(mark):
@@ -80,7 +89,7 @@ def _encoding(file: str, content: bytes) -> str:
     if head.count(0) > len(head) / 4 and min(head[::2].count(0), head[1::2].count(0)) < len(head) / 40:
         return "utf-16-be" if head[::2].count(0) > head[1::2].count(0) else "utf-16-le"
     if 0 in head or head.startswith(b"%PDF"):
-        raise FileError(f"{file} is not a spreadsheet. Files in the formats .xlsx, CSV and TSV can be imported.")
+        raise FileError(f"{file} is not a spreadsheet. Files in the formats .xlsx, .xls, .ods and CSV can be imported.")
     return "utf-8"
 
 

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from modulardesigner.files.importing.headings import currency_in
 from modulardesigner.files.importing.sheet import Cell, Formatted, Unreadable, text_of
 
+SHOWN_DIGITS = 15
 _BUILT_IN_DATES = {*range(14, 23), *range(27, 37), *range(45, 48), *range(50, 59)}
 _LITERAL = r'"[^"]*"|\\.|[_*].|\[[^\]]*\]'
 
@@ -44,7 +45,7 @@ def number_format(key: int, code: str | None) -> NumberFormat | None:
 
 def formatted(value: float, shown: NumberFormat, from_1904: bool) -> Cell:
     if shown.unit == "date":
-        in_range = 1 <= value < 2_900_000
+        in_range = 1 <= value < 2_958_466 - 1462 * from_1904
         return date_cell(str(date(1899, 12, 30) + timedelta(int(value) + 1462 * from_1904)) if in_range else "a time")
     cell = Formatted(value)
     cell.unit, cell.text = shown.unit, text_of(value)
@@ -57,6 +58,11 @@ def formatted(value: float, shown: NumberFormat, from_1904: bool) -> Cell:
         fill = iter([digits[: len(digits) - places + 1], *digits[len(digits) - places + 1 :]])
         cell.text = "".join(next(fill) if token == "0" else token[1:] for token in shown.mask).strip()
     return cell
+
+
+def as_shown(number: float) -> float:
+    """Excel stores 10.1 + 20.2 as 30.299999999999997, shows 30.3, and keeps those digits when values are pasted."""
+    return number if number.is_integer() else float(f"{number:.{SHOWN_DIGITS}g}")
 
 
 def date_cell(text: str) -> Unreadable:

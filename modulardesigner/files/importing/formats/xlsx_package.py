@@ -41,7 +41,8 @@ class Package:
                 unescaped(fields["name"]), relations[fields["id"]][1], fields.get("state", "visible") != "visible"
             )
             for _, tag, fields in elements
-            if tag == "sheet" and relations[fields["id"]][0] == "worksheet"
+            # An old macro module is listed as a sheet, with no part.
+            if tag == "sheet" and self._is_worksheet(*relations.get(fields.get("id", ""), ("", "")), fields)
         ]
         settings = {key: value in ("1", "true") for _, _, fields in elements for key, value in fields.items()}
         self.wants_recalculation = settings.get("fullCalcOnLoad", False)
@@ -110,6 +111,10 @@ class Package:
     def check_nesting(self, depth: int) -> None:
         if depth > MAX_NESTING:
             raise FileError(f"{self.file} is nested too deeply: the limit is {MAX_NESTING} levels.")
+
+    def _is_worksheet(self, kind: str, part: str, fields: dict[str, str]) -> bool:
+        """A sheet that the user can see and whose part is lost is damage, and reading it will say so."""
+        return kind == "worksheet" and (part.lower() in self._parts or fields.get("state", "visible") == "visible")
 
     def _refuse_definitions(self, *_: object) -> None:
         raise FileError(f"{self.file} defines XML entities, which no workbook does and which can expand without limit.")

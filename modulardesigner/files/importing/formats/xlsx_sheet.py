@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 
 from modulardesigner.files.errors import FileError
-from modulardesigner.files.importing.formats.xlsx_formats import date_cell, formatted
+from modulardesigner.files.importing.formats.xlsx_formats import SHOWN_DIGITS, as_shown, date_cell, formatted
 from modulardesigner.files.importing.formats.xlsx_package import MAX_NESTING, Package, SheetEntry, local_name, unescaped
 from modulardesigner.files.importing.notes import spans
 from modulardesigner.files.importing.sheet import UNSAVED_FORMULA, Cell, Sheet, Unreadable, column_index, column_letter
@@ -26,8 +26,9 @@ _PLAIN = re.compile(
 
 
 class SheetReader:
-    def __init__(self, package: Package, entry: SheetEntry) -> None:
-        self._package, self._entry = package, entry
+    def __init__(self, package: Package, entry: SheetEntry, is_exact: bool) -> None:
+        """`is_exact` is for a sheet of our own, whose typed numbers keep all their digits."""
+        self._package, self._entry, self._is_exact = package, entry, is_exact
         self._texts, self._formats = package.shared_texts, package.formats
         self._rows: list[list[Cell]] = []
         self._row = self._column = -1
@@ -147,6 +148,8 @@ class SheetReader:
                 self._formulas.append((self._row, self._column))
             if not math.isfinite(number := float(value)):
                 return Unreadable(value, "it holds no finite number")
+            if len(value) > SHOWN_DIGITS and (self._has_formula or not self._is_exact):
+                number = as_shown(number)
             shown = self._formats.get(style)
             return formatted(number, shown, self._package.counts_days_from_1904) if shown else number
         if kind == "b":
@@ -183,15 +186,18 @@ class SheetReader:
                 self._rows[row][column] = UNSAVED_FORMULA
 
     def _spread(self, reference: str) -> None:
-        """A merged value holds for every row that it covers. Only a figure or a tick holds for every column too."""
         corners = re.fullmatch(r"([A-Z]{1,3})(\d+):([A-Z]{1,3})(\d+)", reference)
         if not corners:
             return
         top, left = int(corners[2]) - 1, column_index(corners[1])
         if top >= len(self._rows) or left >= len(self._rows[top]) or (cell := self._rows[top][left]) == "":
             return
-        is_words = isinstance(cell, str) and not tick_word(cell) and not re.fullmatch(r"[\d\s.,%$€£]+", cell)
-        right = left if is_words else column_index(corners[3])
+        right = column_index(corners[3]) if spreads_across(cell) else left
         for row in range(top, min(int(corners[4]), len(self._rows))):
             for column in range(right, left - 1, -1):
                 self._put(row, column, cell)
+
+
+def spreads_across(cell: Cell) -> bool:
+    """A merged value holds for every row that it covers. Only a figure or a tick holds for every column too."""
+    return not isinstance(cell, str) or bool(tick_word(cell) or re.fullmatch(r"[\d\s.,%$€£]+", cell))

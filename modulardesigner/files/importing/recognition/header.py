@@ -18,7 +18,9 @@ def header_candidates(sheet: Sheet) -> list[int]:
 
 
 def known_kinds(row: Sequence[Cell]) -> set[str]:
-    return {sure_kind(text_of(cell)) for cell in row[:_CELLS_SCORED] if isinstance(cell, str)} & _TELLING
+    """A "no" among the cells is an answer, and not short for a number."""
+    texts = (cell for cell in row[:_CELLS_SCORED] if isinstance(cell, str) and cell_kind(cell) == "texts")
+    return {sure_kind(text_of(text)) for text in texts} & _TELLING
 
 
 def _merit(row: Sequence[Cell]) -> float:

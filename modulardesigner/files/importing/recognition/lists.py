@@ -1,149 +1,184 @@
 """Recognises tables with one entry a line: a bill of materials, a parts list, a price list or a volume list."""
 
-from itertools import groupby
+from dataclasses import replace
 from pathlib import PurePath
 
-from modulardesigner.files.importing.headings import FIGURES, meaning_of, sure_kind
-from modulardesigner.files.importing.plan import COLUMN_ROLES, Layout, Plan, Role
-from modulardesigner.files.importing.recognition.name_columns import name_columns
-from modulardesigner.files.importing.recognition.name_lists import holds_lists
+from modulardesigner.files.importing.headings import FIGURES, senses_of, sure_kind
+from modulardesigner.files.importing.levels import depths_of
+from modulardesigner.files.importing.plan import BILLS, COLUMN_ROLES, COUNT_ROLES, Layout, Plan, Role
+from modulardesigner.files.importing.recognition import count_columns, line_columns
+from modulardesigner.files.importing.recognition.doubts import question_about_lines, question_about_tops
+from modulardesigner.files.importing.recognition.name_columns import assign_names, holds_designators
 from modulardesigner.files.importing.recognition.parts_list import product_row, with_product
-from modulardesigner.files.importing.recognition.profile import cell_kind
-from modulardesigner.files.importing.recognition.survey import Survey
-from modulardesigner.files.importing.vocabulary import SENSES, words_of
+from modulardesigner.files.importing.recognition.survey import LineSurvey, Survey
+from modulardesigner.files.importing.vocabulary import words_of
+
+# The roles that a heading alone decides.
+_BY_HEADING: tuple[Role, ...] = (
+    "cost", "failure_rate", "price_unit", "currency", "unit", "effort", "station", "grade", "fixed_cost", "received",
+    "rejected", "quantity", "max_cost", "max_failure_rate", "product_description",
+)  # fmt: skip
 
 
-def plan_list(survey: Survey, layout: Layout | None = None) -> Plan | None:
+def plan_list(table: Survey, layout: Layout | None = None) -> Plan | None:
     """None if no such table is there, unless the user has chosen the `layout`."""
-    product, component, guesses = name_columns(survey, layout)
-    listed = _listing_columns(survey, product, component) if layout in (None, "products") else []
-    chosen = layout is not None
-    layout = layout or _layout(survey, product, None if listed else component)
-    if not layout:
+    survey, is_chosen = LineSurvey(table), layout is not None
+    survey.take("supplier", [column for column in survey.free("supplier") if survey.keys(column)])
+    if layout == "suppliers" or (layout is None and _lists_suppliers(survey)):
+        return _plan_suppliers(survey)
+    if layout in (None, "bom", "parts-list") and "level" not in survey.roles:
+        for column in line_columns.level_columns(survey):
+            survey.roles[column] = "level"
+    numbered = count_columns.numbered_parts(survey) if layout in (None, "products") else []
+    if numbered or "component_list" in survey.roles:
+        count_columns.assign_listing(survey, numbered)
+        layout = layout or "products"
+    assign_names(survey, layout)
+    if layout in (None, "products") and "component_list" not in survey.roles:
+        count_columns.assign_listing(survey, count_columns.listing_column(survey))
+    if not (layout := layout or _layout(survey)):
         return None
-    roles: list[Role] = ["component_list" if column in listed else "ignore" for column in survey.columns]
-    name_roles: tuple[tuple[int | None, Role], ...] = ((product, "product"), (component, "component"))
-    for column, role in name_roles:
-        if column is not None and role in COLUMN_ROLES[layout]:
-            roles[column] = role
-    wanted: dict[str, Role] = {role: role for role in COLUMN_ROLES[layout] if role not in ("product", "component")}
-    if layout == "products":
-        wanted |= {"amount": "quantity", "description": "product_description"}
-    guesses += survey.assign_figures(roles, wanted)
-    if layout in ("bom", "parts-list"):
-        guesses += _assign_amounts(survey, roles, layout)
-    _assign_descriptions(survey, roles, layout)
-    has_figures = any(role in FIGURES for role in roles)
+    _assign_others(survey, layout)
+    has_figures = any(role in (*FIGURES, "station", "effort", "supplier", "rejected", "key") for role in survey.roles)
     if not has_figures and survey.header_row < 0:
-        guesses += _assign_by_position(survey, roles, layout)
-    elif not (
-        chosen or has_figures or listed or layout == "bom" or survey.kinds[roles.index(_subject(layout))] == "component"
-    ):
+        _assign_by_position(survey, layout)
+    elif not (is_chosen or has_figures or layout in BILLS or "component_list" in survey.roles or _is_headed(survey)):
         return None
-    plan = Plan(survey.sheet, layout, survey.header_row, tuple(roles), guesses=tuple(guesses))
-    return with_product(plan) if layout == "parts-list" else plan
+    roles = tuple(role if role in COLUMN_ROLES[layout] else "ignore" for role in survey.roles)
+    indented = line_columns.indented_column(survey) if layout in ("bom", "parts-list") else None
+    if indented is not None:
+        survey.guesses.append(f"the indents in {survey.describe(indented)} were taken for levels")
+    plan = Plan(survey.sheet, layout, survey.header_row, roles, guesses=tuple(survey.guesses), indented=indented)
+    if plan.layout == "parts-list" and not is_chosen and ("level" in roles or indented is not None):
+        plan = _with_top_lines(survey, plan)
+    plan = replace(plan, question=question_about_lines(survey, plan) or plan.question)
+    return with_product(plan) if plan.layout == "parts-list" else plan
 
 
-def _subject(layout: Layout) -> Role:
-    return "product" if layout == "products" else "component"
+def _is_headed(survey: LineSurvey) -> bool:
+    """Names alone are a table if their heading says what they are, or another table has them."""
+    column = next(at for at in survey.columns if survey.roles[at] in ("product", "component"))
+    return survey.kinds[column] == "component" or survey.count_known(column, survey.known.components) > 0
 
 
-def _listing_columns(survey: Survey, product: int | None, component: int | None) -> list[int]:
-    """Columns that name a product's components on its own line: `F1, F4, F8` in one cell, or one to a column."""
-    if product is None or survey.is_grouped(product):
-        return []
-    numbered = [
-        column
-        for column, heading in enumerate(survey.headings)
-        if meaning_of(heading).kind == "component" and heading[-1].isdigit() and not survey.profiles[column].is_ticks
-    ]
-    if len(numbered) > 1:
-        return numbered
-    unheaded = [column for column in survey.columns if column != product and not survey.kinds[column]]
-    return [column for column in (unheaded if component is None else [component]) if holds_lists(survey, column)][:1]
-
-
-def _layout(survey: Survey, product: int | None, component: int | None) -> Layout | None:
-    if component is None:
-        return None if product is None else "products"
-    if product is not None or "level" in survey.kinds:
-        return "bom" if product is not None or _has_top_lines(survey) else "parts-list"
-    # Large amounts in a list of parts are stock, or the sizes of orders.
-    amounts = [survey.profiles[column] for column in survey.of_kind("amount")]
-    has_counts = "count" in survey.kinds or any(amount.figures <= amount.ones + amount.counts for amount in amounts)
+def _layout(survey: LineSurvey) -> Layout | None:
+    roles = survey.roles
+    if "component_list" in roles or ("product" in roles and "component" not in roles and "level" not in roles):
+        return "products"
+    if "product" in roles:
+        return "bom"
+    if "level" in roles:
+        return "parts-list" if "component" in roles or roles.count("level") > 1 else None
+    if "component" not in roles:
+        return None
+    amounts = count_columns.amount_columns(survey, "amount") + survey.of_kind("total_count")
+    has_counts = bool(set(COUNT_ROLES) & set(roles) or count_columns.amount_columns(survey, "count"))
+    has_counts = has_counts or any(survey.holds_counts(at) or not survey.profiles[at].is_numbers for at in amounts)
+    has_counts = has_counts or any(holds_designators(survey, column) for column in survey.free())
     is_catalogue = sure_kind(survey.sheet.name or PurePath(survey.sheet.file).stem) == "cost"
+    is_catalogue = (is_catalogue and "count" not in roles) or bool(survey.of_kind("rejected"))
     names_product = product_row(survey.sheet, survey.header_row) is not None
     return "parts-list" if names_product or (has_counts and not is_catalogue) else "components"
 
 
-def _has_top_lines(survey: Survey) -> bool:
-    """Whether the products have lines of their own: at level 0, or with their volumes."""
-    levels = survey.texts(survey.kinds.index("level"))
-    return "0" in levels or (len(set(levels)) > 1 and "quantity" in survey.kinds)
+def _assign_others(survey: LineSurvey, layout: Layout) -> None:
+    allowed = COLUMN_ROLES[layout]
+    wanted: dict[str, Role] = {role: role for role in _BY_HEADING if role in allowed}
+    if layout == "products":
+        wanted |= {"amount": "quantity", "description": "product_description"}
+    elif layout == "components" and not any(survey.keys(at) & survey.known.products for at in _names(survey)):
+        del wanted["quantity"]
+    elif layout == "parts-list" and ("level" in survey.roles):
+        # Its top lines may turn out to be products.
+        wanted |= {role: role for role in ("quantity", "max_cost", "max_failure_rate")}
+    if layout in BILLS:
+        count_columns.assign_batch_of_bill(survey)
+    survey.guesses += survey.assign_figures(survey.roles, wanted)
+    if layout in BILLS:
+        count_columns.assign_amounts(survey)
+        survey.take("assembly", [column for column in survey.free("assembly") if survey.keys(column)])
+        line_columns.assign_version(survey)
+    line_columns.assign_marks(survey, allowed)
+    if "value" in allowed:
+        line_columns.assign_values(survey, is_bill=layout in BILLS)
+    _assign_descriptions(survey, layout)
 
 
-def _assign_amounts(survey: Survey, roles: list[Role], layout: Layout) -> list[str]:
-    """A column headed just "Quantity" is the count in one product, or the volume of that product."""
-    guesses = []
-    for column in survey.of_kind("amount"):
-        could_be_volume = layout == "bom" and "quantity" not in roles
-        if could_be_volume and ("count" in roles or _is_constant_by_product(survey, roles, column)):
-            if "count" not in roles:
-                guesses.append(
-                    f"{survey.describe(column)} was taken for each product's volume, not for a count of parts"
-                )
-            roles[column] = "quantity"
-        elif "count" not in roles:
-            roles[column] = "count"
-            if could_be_volume:
-                guesses.append(f"{survey.describe(column)} was taken for the count of each part in one product")
-    return guesses
+def _names(survey: LineSurvey) -> list[int]:
+    return [column for column in survey.columns if survey.roles[column] in ("product", "component", "key")]
 
 
-def _is_constant_by_product(survey: Survey, roles: list[Role], column: int) -> bool:
-    if "product" not in roles or "component" not in roles:
-        return False
-    product = ""
-    lines: list[tuple[str, str]] = []
-    columns = (roles.index("product"), roles.index("component"), column)
-    for name, part, value in zip(*map(survey.texts, columns), strict=True):
-        product = name or product
-        if value and (part or not lines or lines[-1][0] != product) and sure_kind(part) != "total":
-            lines.append((product, value))
-    values = [{value for _, value in group} for _, group in groupby(lines, lambda line: line[0])]
-    # Two of each part in one product, and one of each in another, is still a bill.
-    kinds = {cell_kind(value) for _, value in lines}
-    return all(len(group) == 1 for group in values) and ("figures" in kinds or "ones" not in kinds)
+def _with_top_lines(survey: LineSurvey, plan: Plan) -> Plan:
+    """In a bill with levels and no column of products, the top lines are the products or one product's parts."""
+    rows = plan.body
+    lines = [(row, depth) for row, depth in zip(rows, depths_of(plan, rows), strict=True) if depth is not None]
+    top = min((depth for _, depth in lines), default=0)
+    below = [depth for _, depth in lines[1:]] + [top]
+    tops = [(row, under > top) for (row, depth), under in zip(lines, below, strict=False) if depth == top]
+    counts = {plan.sheet.text(row, at).replace(",", ".") for row, _ in tops for at in plan.columns(*COUNT_ROLES)}
+    is_counted = bool({text.rstrip("0").rstrip(".") if "." in text else text for text in counts} - {"", "0", "1"})
+    levels = plan.columns("level")
+    first = plan.sheet.text(tops[0][0], levels[0]) if tops and len(levels) == 1 else ""
+    is_zero, are_assemblies = top == 0 and bool(levels), [has_parts for _, has_parts in tops]
+    as_bill = replace(
+        plan, layout="bom", roles=tuple(role if role in COLUMN_ROLES["bom"] else "ignore" for role in survey.roles)
+    )
+    if not any(are_assemblies) or first.startswith("."):
+        return plan
+    if "quantity" in as_bill.roles or (all(are_assemblies) and (is_zero or counts == {""})):
+        return as_bill
+    if len(tops) == 1:
+        return plan if is_counted else as_bill
+    if is_zero or (all(are_assemblies) and not is_counted and product_row(plan.sheet, plan.header_row) is None):
+        return replace(plan, question=question_about_tops(survey, [row for row, _ in tops]))
+    return plan
 
 
-def _assign_descriptions(survey: Survey, roles: list[Role], layout: Layout) -> None:
+def _assign_descriptions(survey: LineSurvey, layout: Layout) -> None:
     """A bare "Description", or a second name beside a number, belongs to the nearest names on its left."""
+    roles = survey.roles
     names = [column for column, role in enumerate(roles) if role in ("product", "component")]
-    for column in survey.columns:
+    texts = [at for at in survey.free("description", "product", "component", "item") if survey.profiles[at].texts]
+    for column in sorted(texts, key=lambda at: ("code" in senses_of(survey.headings[at]), at)) if names else ():
         kind = survey.kinds[column]
-        is_second_name = kind in ("product", "component", "item") and survey.profiles[column].texts
-        if (
-            not names
-            or column in names
-            or not (kind == "description" or (is_second_name and roles[column] == "ignore"))
-        ):
-            continue
         owner = roles[max((name for name in names if name < column), default=names[0])]
-        if kind in ("product", "component") or "component" in map(SENSES.get, words_of(survey.headings[column])):
+        if len(names) > 1 and (kind in ("product", "component") or "component" in senses_of(survey.headings[column])):
             owner = "product" if kind == "product" else "component"
-        elif owner == "product" and layout == "bom" and not survey.is_grouped(column):
+        elif owner == "product" and layout in BILLS and not survey.is_grouped(column):
             owner = "component"
         role: Role = "product_description" if owner == "product" else "description"
-        roles[column] = "ignore"
-        if role in COLUMN_ROLES[layout] and role not in roles:
-            roles[column] = role
+        if role in COLUMN_ROLES[layout]:
+            survey.take(role, [column])
 
 
-def _assign_by_position(survey: Survey, roles: list[Role], layout: Layout) -> list[str]:
+def _assign_by_position(survey: LineSurvey, layout: Layout) -> None:
     """For lines copied without their headings: the first numbers are the obvious figure."""
     role: Role = "quantity" if layout == "products" else "cost" if layout == "components" else "count"
-    for column in survey.columns:
-        if roles[column] == "ignore" and survey.profiles[column].is_numbers:
-            roles[column] = role
-            return [f"there are no headings, so {survey.describe(column)} was taken for the {role}"]
-    return []
+    for column in [column for column in survey.free() if survey.profiles[column].is_numbers][:1]:
+        survey.roles[column] = role
+        survey.guesses.append(f"there are no headings, so {survey.describe(column)} was taken for the {role}")
+
+
+def _lists_suppliers(survey: LineSurvey) -> bool:
+    """Suppliers with their own figures, or the names of those that another table gives by number."""
+    if survey.of_kind("component", "product", "cost", "failure_rate", "count", "amount", "rejected"):
+        return False
+    is_known = any(survey.count_known(at, survey.known.suppliers) for at in survey.of_kind("supplier", "item"))
+    return is_known or (
+        "supplier" in survey.roles and bool(survey.of_kind("fixed_cost")) and not survey.of_kind("item")
+    )
+
+
+def _plan_suppliers(survey: LineSurvey) -> Plan:
+    columns = [column for column in survey.of_kind("supplier", "item") if column not in survey.chosen]
+    names = [at for at in columns if survey.profiles[at].texts and "code" not in senses_of(survey.headings[at])]
+    if "supplier" not in survey.chosen.values():
+        names = names or columns or survey.free("")
+    for column in columns:
+        survey.roles[column] = "key"
+    survey.take("supplier", names)
+    survey.take("fixed_cost", survey.free("fixed_cost"))
+    survey.take(
+        "excluded", [at for at in survey.free() if words_of(survey.headings[at]) in (("excluded",), ("blocked",))]
+    )
+    return Plan(survey.sheet, "suppliers", survey.header_row, tuple(survey.roles))

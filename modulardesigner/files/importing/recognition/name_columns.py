@@ -1,84 +1,355 @@
 """Finds the columns that name the products and the components in a table with one entry a line."""
 
+import re
+from enum import IntEnum
 from pathlib import PurePath
 
-from modulardesigner.files.importing.headings import FIGURES, NAMES, is_plural, sure_kind
-from modulardesigner.files.importing.plan import Layout
+from modulardesigner.files.importing.headings import FIGURES, is_plural, line_field, names_parents, senses_of, sure_kind
+from modulardesigner.files.importing.levels import is_outline
+from modulardesigner.files.importing.marks import MISSING, dates_in
+from modulardesigner.files.importing.plan import Layout, Role
 from modulardesigner.files.importing.recognition.name_lists import holds_lists
-from modulardesigner.files.importing.recognition.survey import Survey
+from modulardesigner.files.importing.recognition.survey import LineSurvey
+from modulardesigner.files.importing.sheet import text_of
+from modulardesigner.files.importing.vocabulary import words_of
 
 _COLUMNS_SEARCHED = 40
+_NAMING = ("component", "item", "foreign_number", "value", "description", "product_description", "designator", "")
+_DESIGNATORS = re.compile(r"[A-Z]{1,5}\$?\d{1,4}([ ,;-]+[A-Z]{0,5}\$?\d{1,4})*,?")
+_KINDS_OF_ITEM = re.compile(
+    r"parts?|components?|(sub-?)?assembl(y|ies)|assy|products?|raw( material)?|purchased?|bought( in)?|buy|make|made"
+    r"|manufactured|stock|standard|normal|default|consumable|service|phantom"
+)
+_SUBSTANCE = re.compile(
+    r"\b(steel|stahl|acier|inox|stainless|aisi|alu\w*|brass|copper|pla|abs|petg|nylon|plastic|rubber|\w*wood|generic"
+    r"|acrylic|6061|not specified)\b"
+)
 
 
-def name_columns(survey: Survey, layout: Layout | None) -> tuple[int | None, int | None, list[str]]:
-    """The products' column, the components' column, and the guesses that this took."""
-    free = [
+class Merit(IntEnum):
+    """How well a column tells one part from another."""
+
+    POSITION = 0
+    OTHER_TEXT = 1
+    PATCHY = 2
+    DESCRIPTION = 3
+    VALUE = 4
+    NAME = 5
+    FOREIGN_NUMBER = 6
+    CODE = 7
+    ITEM = 8
+    PART = 9
+    PART_NUMBER = 10
+
+
+def assign_names(survey: LineSurvey, layout: Layout | None) -> None:
+    """Gives the roles product, component, assembly and key."""
+    parts = _part_columns(survey)
+    if fields := [column for column in parts if line_field(survey.headings[column])]:
+        # The names that are no fields of the lines are those of the bill's product.
+        owners = [at for at in survey.free("product", "item", "component") if at not in fields and survey.keys(at)]
+        fullest = max((survey.profiles[at].filled for at in owners), default=0)
+        owners.sort(
+            key=lambda at: (survey.profiles[at].filled < fullest, survey.kinds[at] != "product", -merit_of(survey, at))
+        )
+        if layout != "parts-list":
+            survey.take("product", owners)
+        parts = fields
+    if layout not in ("components", "products", "parts-list"):
+        _assign_parent_and_child(survey, parts, is_bill=layout is not None)
+    if "product" in survey.roles and "component" in survey.roles:
+        _assign_keys_of_bill(survey)
+    else:
+        _assign_subject(survey, layout, parts)
+
+
+def merit_of(survey: LineSurvey, column: int) -> Merit:
+    kind, senses = survey.kinds[column], senses_of(survey.headings[column])
+    if _is_position(survey, column):
+        return Merit.POSITION
+    names = [text.casefold() for text in survey.texts(column) if text.casefold() not in MISSING]
+    if not kind or _is_category(survey, column, names):
+        return Merit.OTHER_TEXT
+    # A supplier's number differs from one supplier to the next.
+    is_offers = kind == "foreign_number" and "supplier" in survey.roles and not _has_counts(survey)
+    is_sparse_by_design = kind == "product" or (has_line_fields(survey) and not line_field(survey.headings[column]))
+    if (
+        not is_sparse_by_design and len(names) < (0.9 if kind == "foreign_number" else 0.4) * _fullest(survey)
+    ) or is_offers:
+        return Merit.PATCHY
+    if kind in ("component", "item", "product"):
+        if "code" in senses and (
+            senses & {"component", "item", "product"} or "pn" in words_of(survey.headings[column])
+        ):
+            return Merit.PART_NUMBER
+        if "name" in senses:
+            return Merit.NAME
+        return Merit.CODE if "code" in senses else Merit.ITEM if kind == "item" else Merit.PART
+    return {"foreign_number": Merit.FOREIGN_NUMBER, "value": Merit.VALUE}.get(kind, Merit.DESCRIPTION)
+
+
+def _part_columns(survey: LineSurvey) -> list[int]:
+    """Best first. Names that other tables have count for more than a heading."""
+    columns = [
         column
-        for column in survey.columns[:_COLUMNS_SEARCHED]
-        if survey.kinds[column] not in (*FIGURES, "level") and survey.profiles[column].filled
+        for column in survey.free(*_NAMING)
+        if column < _COLUMNS_SEARCHED
+        and survey.keys(column)
+        and (survey.kinds[column] or _may_name(survey, column))
+        and (survey.kinds[column] != "value" or survey.profiles[column].texts)
     ]
-    component = _plainly_named(survey, "component", free)
-    free = [column for column in free if column != component]
-    product = _plainly_named(survey, "product", free)
-    # "Item" and "Reference" may head either kind of name, or the numbers of the lines.
-    all_items = [column for column in survey.of_kind("item") if column in free and column != product]
-    items = [column for column in all_items if not survey.is_line_number(column)]
-    described = [column for column in survey.of_kind("description", "product_description") if column in free]
-    unheaded = [column for column in free if not survey.kinds[column] and survey.profiles[column].texts]
-    if product is None and component is None:
-        has_figures = any(kind in FIGURES for kind in survey.kinds)
-        columns = items or all_items or described or (unheaded if layout or has_figures else [])
-        if not columns:
-            return None, None, []
-        guesses = [] if all_items else [f"{survey.describe(columns[0])} was taken for the names"]
-        return *_by_the_figures(survey, layout, columns), guesses
-    others = [column for column in items + described + unheaded if column != product]
-    if product is None and layout == "products":
-        return component, None, []
-    if component is None and layout in ("components", "parts-list"):
-        return None, next(iter(items), product), []
-    if product is None:
-        grouped = [column for column in items if survey.is_grouped(column) and _comes_in_runs(survey, column)]
+    return sorted(
+        columns,
+        key=lambda column: (
+            -_known_as_parts(survey, column),
+            -merit_of(survey, column),
+            survey.kinds[column] != "component",
+        ),
+    )
+
+
+def _may_name(survey: LineSurvey, column: int) -> bool:
+    if survey.meanings[column].kind in FIGURES and survey.profiles[column].is_numbers:
+        return False
+    is_likely = column == 0 or "code" in senses_of(survey.headings[column]) or not survey.is_grouped(column)
+    is_known = any(survey.count_known(column, names) for names in (survey.known.components, survey.known.products))
+    return survey.profiles[column].texts > 0 or (is_likely and is_known)
+
+
+def _known_as_parts(survey: LineSurvey, column: int) -> int:
+    """How many, if enough. In a bill, small numbers of any kind match a database's IDs by chance."""
+    count = survey.count_known(column, survey.known.components)
+    if not count or not _has_counts(survey):
+        return count
+    has_rival = survey.kinds[column] != "component" and survey.of_kind("component")
+    return 0 if _is_position(survey, column) or (has_rival and all(map(str.isdecimal, survey.keys(column)))) else count
+
+
+def has_line_fields(survey: LineSurvey) -> bool:
+    return any(line_field(survey.headings[column]) for column in survey.of_kind("component"))
+
+
+def _has_counts(survey: LineSurvey) -> bool:
+    return bool(survey.of_kind("count", "amount", "total_count"))
+
+
+def _fullest(survey: LineSurvey) -> int:
+    return max(survey.profiles[column].filled for column in survey.of_kind(*_NAMING, "product"))
+
+
+def _is_position(survey: LineSurvey, column: int) -> bool:
+    """A line number, a designator or a date says where or when a part is, and not what it is."""
+    kind, texts = survey.kinds[column], list(filter(None, survey.texts(column)))
+    if holds_designators(survey, column) or (
+        texts and not any(map(str.isdecimal, texts)) and all(map(dates_in, texts))
+    ):
+        return True
+    if kind == "component" and (survey.of_kind("product") or not _has_counts(survey)):
+        return False
+    if survey.is_line_number(column) or (kind != "component" and is_outline(texts)):
+        return True
+    return kind == "item" and all(re.fullmatch(r"\d{1,2}|0\d\d0", text) for text in texts)
+
+
+def holds_designators(survey: LineSurvey, column: int) -> bool:
+    """R1 and C5 may as well be part numbers, unless they come in lists or stand beside values."""
+    kind, senses = survey.kinds[column], senses_of(survey.headings[column])
+    if kind not in ("component", "item") or ("code" in senses and senses & {"component", "item"}):
+        return kind == "designator"
+    matches = [_DESIGNATORS.fullmatch(text) for text in survey.texts(column) if text]
+    if not matches or sum(map(bool, matches)) < 0.7 * len(matches):
+        return False
+    has_values = any(survey.profiles[at].texts for at in survey.of_kind("value")) and not survey.of_kind("product")
+    return has_values or ("code" in senses and any(match and match[1] for match in matches))
+
+
+def _is_category(survey: LineSurvey, column: int, names: list[str]) -> bool:
+    """Under "Item" may stand "part" and "assembly", and under "Material" steel."""
+    if survey.kinds[column] in ("item", "product") and all(map(_KINDS_OF_ITEM.fullmatch, names)):
+        return len(set(names)) < len(names)
+    if words_of(survey.headings[column]) == ("configuration",):
+        return "default" in names
+    return words_of(survey.headings[column]) == ("material",) and any(map(_SUBSTANCE.search, names))
+
+
+def _assign_parent_and_child(survey: LineSurvey, parts: list[int], is_bill: bool) -> None:
+    """Gives nothing unless the table has both."""
+    headed = [column for column in survey.free("product") if merit_of(survey, column) > Merit.OTHER_TEXT or column == 0]
+    headed = [column for column in headed if survey.keys(column)]
+    headed.sort(key=lambda column: not survey.count_known(column, survey.known.products))
+    parent, child = survey.column("product"), survey.column("component")
+    if parent is None and headed:
+        upper = [column for column in headed if names_parents(survey.headings[column])]
+        has_parts = child is not None or any(merit_of(survey, column) >= Merit.ITEM for column in parts)
+        parent = headed[0] if has_parts or not upper else upper[0]
+    if child is None:
+        # Beside "Parent product", "Product" is the child.
+        lower = [at for at in headed if at != parent and parent is not None and _has_several(survey, parent, at)]
+        strong = [column for column in parts if merit_of(survey, column) >= Merit.ITEM]
+        child = next(iter(parts if strong else survey.free("assembly") + lower + parts), None)
+    if child is None:
+        return
+    if parent is None:
+        parent, child = _unheaded_pair(survey, parts, child, is_bill)
+    elif not (is_bill or _is_parent(survey, parent, child)):
+        return
+    if parent is None:
+        return
+    if not survey.kinds[child]:
+        survey.guesses.append(f"{survey.describe(child)} was taken for the components")
+    # With three names on a line, the middle one is the sub-assembly.
+    middle = [
+        at
+        for at in headed
+        if at != parent and names_parents(survey.headings[at]) != names_parents(survey.headings[parent])
+    ]
+    middle = [
+        at for at in middle if at != child and (_has_several(survey, parent, at) or _has_several(survey, at, parent))
+    ]
+    if middle and "product" not in survey.roles and "assembly" not in survey.roles:
+        parent, inner = sorted((parent, middle[0]), key=lambda column: names_parents(survey.headings[column]))
+        survey.roles[inner] = "assembly"
+    survey.roles[parent], survey.roles[child] = "product", "component"
+
+
+def _is_parent(survey: LineSurvey, parent: int, child: int) -> bool:
+    """Or else the two columns are a number and a name of one thing."""
+    if survey.kinds[child] in ("component", "assembly") or names_parents(survey.headings[parent]):
+        return True
+    if "supplier" in survey.roles and not _has_counts(survey) and merit_of(survey, child) < Merit.NAME:
+        return False
+    if parent in survey.chosen and _has_counts(survey) and survey.kinds[child]:
+        return _has_several(survey, parent, child) or bool(survey.of_kind("count"))
+    return survey.is_grouped(parent) and _has_several(survey, parent, child)
+
+
+def _has_several(survey: LineSurvey, parent: int, child: int) -> bool:
+    """Whether some name of the first column stands beside two of the second."""
+    pairs = {pair for pair in zip(survey.owners(parent), survey.texts(child), strict=True) if pair[1]}
+    return len(pairs) > len({owner for owner, _ in pairs})
+
+
+def _unheaded_pair(survey: LineSurvey, parts: list[int], child: int, is_bill: bool) -> tuple[int | None, int]:
+    """Where no heading says "Product", a bill's first names come in runs, and have the parts to their right."""
+    columns = sorted(column for column in parts if merit_of(survey, column) > Merit.POSITION)
+    for column in columns:
+        is_headed = survey.kinds[column] == "item" and merit_of(survey, column) > Merit.OTHER_TEXT
+        is_known = survey.count_known(column, survey.known.products)
+        later = [at for at in parts if at > column and at in columns]
+        below = child if child != column else next(iter(later), None)
+        if below is None or not (is_headed or is_known or is_bill):
+            continue
         # A name beside "Parts: F1, F4, F8" is a product's, but a reference beside "Part: Screw, M4" is not.
-        has_lists = component is not None and is_plural(survey.headings[component]) and holds_lists(survey, component)
-        owners = items if has_lists else []
-        product = next(iter(grouped + owners + (others if layout == "bom" else [])), None)
-    elif component is None and (layout == "bom" or (not layout and survey.is_grouped(product))):
-        component = next(iter(others), None)
-        if component in unheaded:
-            return product, component, [f"{survey.describe(component)} was taken for the components"]
-    return product, component, []
+        if is_plural(survey.headings[below]) and holds_lists(survey, below):
+            return column, below
+        is_first = column < below or is_known or len(survey.keys(below)) < survey.profiles[below].filled
+        is_alike = child != column or survey.kinds[below] in ("item", "component") or is_known
+        in_runs = survey.is_grouped(column) and survey.texts(column)[0] and _has_several(survey, column, below)
+        if is_bill or (is_first and is_alike and in_runs and (is_known or not _is_second_name(survey, column, below))):
+            return column, below
+    return None, child
 
 
-def _plainly_named(survey: Survey, kind: str, free: list[int]) -> int | None:
-    """Names that other tables have count for more than a heading."""
-    names = survey.known.components if kind == "component" else survey.known.products
-    headed = [column for column in survey.of_kind(kind) if column in free]
-    # In a supplier's price list, our components are its products.
-    is_alone = len(survey.of_kind(*NAMES)) == 1
-    matching = [
-        column
-        for column in headed + free
-        if (is_alone or survey.kinds[column] != ("product" if kind == "component" else "component"))
-        and (survey.kinds[column] in NAMES or survey.profiles[column].texts or column == 0)
-        and survey.share_known(column, names) >= 0.5
-    ]
-    return next(iter(matching + headed), None)
+def _is_second_name(survey: LineSurvey, column: int, below: int) -> bool:
+    """ "Name" beside "Part number" describes the part, however often it repeats."""
+    return "name" in senses_of(survey.headings[column]) and merit_of(survey, below) == Merit.PART_NUMBER
 
 
-def _by_the_figures(survey: Survey, layout: Layout | None, columns: list[int]) -> tuple[int | None, int | None]:
-    """Where no heading says whose names they are."""
-    if len(columns) > 1:
-        first, second = sorted(columns[:2])
-        if layout == "bom" or (not layout and survey.is_grouped(first) and _comes_in_runs(survey, first)):
-            return first, second
-    sheet, kinds = survey.sheet, set(survey.kinds)
+def _assign_keys_of_bill(survey: LineSurvey) -> None:
+    """The parents may be given by another column than the one that names the parts best."""
+    parent, child = survey.roles.index("product"), survey.roles.index("component")
+    parents = survey.keys(parent)
+    if child in survey.chosen or parents & survey.keys(child):
+        is_bare_id = "component" not in senses_of(survey.headings[child]) and _is_internal_id(survey, child)
+        if is_bare_id and child not in survey.chosen and (names := _names_beside(survey, child)):
+            survey.roles[child], survey.roles[names[0]] = "key", "component"
+        return
+    for column in survey.free("component", "item", "description"):
+        is_like_parents = "code" in senses_of(survey.headings[parent]) or not _is_position(survey, column)
+        is_others = words_of(survey.headings[column]) == ("id",) and not names_parents(survey.headings[parent])
+        if is_like_parents and not is_others and _refers_to(survey, parent, column):
+            survey.roles[column] = "key"
+            return
+
+
+def _refers_to(survey: LineSurvey, parent: int, column: int) -> bool:
+    """Whether parents are named as that column names other lines."""
+    pairs = zip(survey.cells(parent), survey.cells(column), strict=True)
+    is_own_name = any(one == other != "" for one, other in pairs)
+    is_structured = names_parents(survey.headings[parent]) or not all(map(str.isdecimal, survey.keys(parent)))
+    return is_structured and not is_own_name and bool(survey.keys(parent) & survey.keys(column))
+
+
+def _assign_subject(survey: LineSurvey, layout: Layout | None, parts: list[int]) -> None:
+    """In a table of one kind of thing, however its headings call it."""
+    products = [column for column in survey.free("product") if survey.keys(column)]
+    subject = next((column for column in survey.columns if survey.roles[column] in ("product", "component")), None)
+    if subject is None:
+        has_evidence = layout or survey.header_row < 0 or any(kind in FIGURES for kind in survey.kinds)
+        columns = [at for at in products + parts if survey.kinds[at] or has_evidence or _known_as_parts(survey, at)]
+        if not columns:
+            return
+        role = _subject_role(survey, layout, columns)
+        known = survey.known.products if role == "product" else survey.known.components
+
+        def rank(column: int) -> tuple[int, bool, Merit]:
+            count = _known_as_parts(survey, column) if role == "component" else survey.count_known(column, known)
+            is_own = survey.kinds[column] == "product" and role == "product"
+            return count, is_own, merit_of(survey, column)
+
+        subject = max(columns, key=rank)
+        if not survey.kinds[subject] and not rank(subject)[0]:
+            survey.guesses.append(f"{survey.describe(subject)} was taken for the names")
+        is_final = survey.known.are_final and rank(subject)[0]
+        if _is_internal_id(survey, subject) and not is_final and (names := _names_beside(survey, subject)):
+            survey.roles[subject], subject = "key", names[0]
+        survey.roles[subject] = role
+    if not _has_counts(survey) or survey.roles[subject] == "product":
+        for column in survey.free("product", "component", "item"):
+            if "code" in senses_of(survey.headings[column]) and _is_one_to_one(survey, column, subject):
+                survey.roles[column] = "key"
+
+
+def _subject_role(survey: LineSurvey, layout: Layout | None, columns: list[int]) -> Role:
+    if layout is not None:
+        return "product" if layout == "products" else "component"
+    kinds, known, sheet = set(survey.kinds), survey.known, survey.sheet
+    are_parts = any(_known_as_parts(survey, column) for column in columns)
+    are_products = any(survey.count_known(column, known.products) for column in columns)
     has_product_figures = bool(kinds & {"quantity", "max_cost", "max_failure_rate"})
+    has_part_figures = bool(kinds & {"cost", "failure_rate", "supplier"})
+    if "level" in survey.roles or (are_parts and (has_part_figures or not are_products)):
+        return "component"
+    if are_products or "component" in kinds:
+        return "product" if are_products and ("component" not in kinds or has_product_figures) else "component"
+    if "product" in kinds:
+        # A database calls everything that it stocks a product.
+        is_coded = any("code" in senses_of(survey.headings[column]) for column in survey.of_kind("product"))
+        is_master = has_part_figures and (is_coded or "supplier" in kinds) and not has_product_figures
+        return "component" if is_master else "product"
     is_titled = sure_kind(sheet.name or PurePath(sheet.file).stem) in ("product", "quantity")
-    of_products = layout == "products" or (not layout and (has_product_figures or is_titled) and "level" not in kinds)
-    return (columns[0], None) if of_products else (None, columns[0])
+    return "product" if has_product_figures or (is_titled and not has_part_figures) else "component"
 
 
-def _comes_in_runs(survey: Survey, column: int) -> bool:
-    """A bill starts with a product, which a sparse column of other references seldom does."""
-    return bool(survey.texts(column)[0])
+def _is_internal_id(survey: LineSurvey, column: int) -> bool:
+    """A row's number in a database, or a name such as __export__.product_template_12."""
+    is_headed = bool({"id", "key", "pk", "guid", "uuid"} & set(words_of(survey.headings[column])))
+    pattern = r"\d+|[a-z_][\w.]*_[\w.]+|[0-9a-f]{8}-[0-9a-f-]{27}"
+    return is_headed and all(re.fullmatch(pattern, key) for key in survey.keys(column))
+
+
+def _names_beside(survey: LineSurvey, column: int) -> list[int]:
+    """The columns that can stand for this ID: a name first, else a part number, else a description."""
+    others = survey.free("product", "component", "item", "description", "product_description")
+    names = [at for at in others if not _is_internal_id(survey, at) and merit_of(survey, at) >= Merit.DESCRIPTION]
+    if "product" not in survey.roles:
+        names = [at for at in names if _is_one_to_one(survey, column, at)]
+    return sorted(names, key=lambda at: (merit_of(survey, at) != Merit.NAME, -merit_of(survey, at)))
+
+
+def _is_one_to_one(survey: LineSurvey, column: int, other: int) -> bool:
+    cells = set(zip(survey.cells(column), survey.cells(other), strict=True))
+    pairs = {(text_of(one).casefold(), text_of(two).casefold()) for one, two in cells}
+    pairs = {pair for pair in pairs if MISSING.isdisjoint(pair)}
+    is_whole = len(pairs) >= 0.5 * len(survey.keys(other)) and len(pairs) == len(survey.keys(column))
+    return is_whole and len(pairs) == len({two for _, two in pairs})

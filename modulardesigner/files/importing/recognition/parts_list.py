@@ -42,6 +42,15 @@ def product_row(sheet: Sheet, header_row: int) -> int | None:
     return None
 
 
+def names_within(title: str) -> list[str]:
+    """The title, and then its runs of words, longest first: "CS-1 Castor BOM" may be the list of "CS-1"."""
+    words = list(re.finditer(r"[^\s_]+", re.sub(r"(?i)-(?=bom\b)|(?<=\bbom)-", " ", title)))[:12]
+    runs = [title[first.start() : last.end()] for at, first in enumerate(words) for last in words[at:]]
+    # "Castor large" is another thing than "Castor", but a part number or the word BOM leaves no doubt.
+    plain = [run for run in runs if (re.search(r"\d", run) and len(run) > 3) or is_stock_name(title.replace(run, " "))]
+    return [title, *sorted(plain, key=len, reverse=True)]
+
+
 def title_above(plan: Plan) -> str:
     rows = (row for row in range(plan.header_row - 1, -1, -1) if row not in plan.row_roles)
     return next(filter(None, (labelled_value(plan.sheet, row)[0] for row in rows)), "")

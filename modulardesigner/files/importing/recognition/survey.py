@@ -1,42 +1,74 @@
 """A table's columns under one header row: their headings, what those mean, and what the first rows hold."""
 
-from functools import cached_property
+from bisect import bisect
+from collections.abc import Mapping
+from functools import cached_property, lru_cache
 
-from modulardesigner.files.importing.headings import Meaning, headings_of, meaning_of
-from modulardesigner.files.importing.plan import KnownNames, Role
+from modulardesigner.files.importing.headings import FIGURES, Meaning, headings_of, meaning_of, names_parents, senses_of
+from modulardesigner.files.importing.line_headings import line_kind
+from modulardesigner.files.importing.marks import MISSING
+from modulardesigner.files.importing.plan import Answer, Correction, KnownNames, Role
 from modulardesigner.files.importing.recognition.profile import Profile, sample_rows, width_of
-from modulardesigner.files.importing.sheet import Sheet, name_key
+from modulardesigner.files.importing.sheet import Cell, Sheet, keys_in
 from modulardesigner.files.numbers import quoted
+
+_CHOSEN_RANK = 100
 
 
 class Survey:
-    def __init__(self, sheet: Sheet, header_row: int, known: KnownNames) -> None:
+    """`chosen` has the roles that the user gave. They stand in for the headings of their columns."""
+
+    def __init__(self, sheet: Sheet, header_row: int, known: KnownNames, chosen: Mapping[int, Role]) -> None:
         self.sheet, self.header_row, self.known = sheet, header_row, known
         self.columns = range(width_of(sheet))
+        self.chosen = {column: role for column, role in chosen.items() if column in self.columns}
         self.headings = headings_of(sheet, header_row, len(self.columns))
-        self.meanings: list[Meaning] = [meaning_of(heading) for heading in self.headings]
-        self.kinds = [kind if sure and kind not in ("unit", "limit") else "" for kind, _, sure in self.meanings]
+        self.meanings = [self._meaning(heading) for heading in self.headings]
+        for column, role in self.chosen.items():
+            self.meanings[column] = Meaning(role, _CHOSEN_RANK, True)
+        self.kinds = [kind if sure and kind != "limit" else "" for kind, _, sure in self.meanings]
         self.rows = sample_rows(sheet, header_row)
+        self._texts: dict[int, list[str]] = {}
+        self._keys: dict[int, frozenset[str]] = {}
+
+    def _meaning(self, heading: str) -> Meaning:
+        meaning = meaning_of(heading)
+        return meaning._replace(sure=False) if meaning.kind == "unit" else meaning
 
     @cached_property
     def profiles(self) -> list[Profile]:
         return self.profiles_of(self.rows)
 
     def profiles_of(self, rows: list[int]) -> list[Profile]:
-        return [Profile.of(self.sheet.cell(row, column) for row in rows) for column in self.columns]
+        return [Profile.of(self.sheet.cells(rows, column)) for column in self.columns]
 
     def texts(self, column: int) -> list[str]:
-        return [self.sheet.text(row, column) for row in self.rows]
+        """Of the first rows."""
+        if column not in self._texts:
+            self._texts[column] = [self.sheet.text(row, column) for row in self.rows]
+        return self._texts[column]
+
+    def cells(self, column: int) -> list[Cell]:
+        """Of all rows."""
+        filled = self.sheet.filled_rows
+        return self.sheet.cells(filled[bisect(filled, self.header_row) :], column)
+
+    def keys(self, column: int) -> frozenset[str]:
+        """The distinct values of all rows, as names are compared."""
+        if column not in self._keys:
+            self._keys[column] = frozenset(keys_in(self.cells(column)) - MISSING)
+        return self._keys[column]
 
     def of_kind(self, *kinds: str) -> list[int]:
         """Best heading first."""
         columns = [column for column in self.columns if self.kinds[column] in kinds]
         return sorted(columns, key=lambda column: -self.meanings[column].rank)
 
-    def share_known(self, column: int, names: frozenset[str]) -> float:
-        """Of the column's names or of the known ones, whichever are fewer."""
-        keys = {name_key(text) for text in self.texts(column)} - {""} if names else set()
-        return len(keys & names) / min(len(keys), len(names)) if keys else 0
+    def count_known(self, column: int, names: frozenset[str]) -> int:
+        """How many of these names it has; 0 unless that is half of them, or half of its own."""
+        keys = without_zeros(self.keys(column)) if names else frozenset()
+        count = len(keys & without_zeros(names))
+        return count if 2 * count >= min(len(keys), len(names)) else 0
 
     def is_line_number(self, column: int) -> bool:
         texts = [text for text in self.texts(column) if text][:3]
@@ -56,6 +88,11 @@ class Survey:
         is_sparse = profile.words or profile.noes or profile.ones >= profile.counts
         return bool(profile.ticks and is_sparse) and not profile.texts and profile.counts + profile.figures <= 3
 
+    def holds_counts(self, column: int) -> bool:
+        """Large amounts in a list of parts are stock, or the sizes of orders."""
+        profile = self.profiles[column]
+        return profile.is_numbers and profile.figures <= profile.ones + profile.counts
+
     def describe(self, column: int) -> str:
         heading = self.headings[column]
         return f"column {self.sheet.letter(column)}{f' ({quoted(heading)})' if heading else ''}"
@@ -72,12 +109,67 @@ class Survey:
                 for column, meaning in enumerate(self.meanings)
                 if roles[column] == "ignore"
                 and wanted.get(meaning.kind) == role
-                and (meaning.sure or (not role.endswith("description") and self.profiles[column].is_numbers))
+                and role not in roles
+                and (meaning.sure or (role in FIGURES and self.profiles[column].is_numbers))
             ]
             best = max((self.meanings[column].rank for column in columns), default=0)
             columns = [column for column in columns if self.meanings[column].rank == best]
-            for column in columns[:1] if role.endswith(("description", "currency", "level")) else columns:
+            for column in columns if role in FIGURES else columns[:1]:
                 roles[column] = role
                 if not self.meanings[column].sure:
                     guesses.append(f"{self.describe(column)} was taken for the {role.replace('_', ' ')}")
         return guesses
+
+
+class LineSurvey(Survey):
+    """For a table with one entry a line, whose headings can mean more than a matrix's. It gathers the `roles`."""
+
+    def __init__(self, survey: Survey) -> None:
+        super().__init__(survey.sheet, survey.header_row, survey.known, survey.chosen)
+        self.profiles, self._texts, self._keys = survey.profiles, survey._texts, survey._keys
+        self.roles: list[Role] = [self.chosen.get(column, "ignore") for column in self.columns]
+        self.guesses: list[str] = []
+        # Programs for circuit boards head the value "Comment".
+        for column in self.of_kind("flag") if "designator" in self.kinds and "value" not in self.kinds else ():
+            if self.headings[column].casefold() == "comment":
+                self.kinds[column] = "value"
+
+    def _meaning(self, heading: str) -> Meaning:
+        meaning, senses = super()._meaning(heading), senses_of(heading)
+        if kind := line_kind(heading):
+            return Meaning(kind, ("name" in senses) - ("code" in senses), True)
+        # "Drawing part number" is a part number still, though a lesser one.
+        is_number = "code" in senses and (senses & {"component", "item"} or names_parents(heading))
+        return (
+            meaning._replace(sure=True) if is_number and meaning.kind in ("component", "item", "product") else meaning
+        )
+
+    def free(self, *kinds: str) -> list[int]:
+        """Those with no role yet, best heading first. With no kind, all."""
+        columns = self.of_kind(*kinds) if kinds else self.columns
+        return [column for column in columns if self.roles[column] == "ignore" and column not in self.chosen]
+
+    def column(self, role: Role) -> int | None:
+        return self.roles.index(role) if role in self.roles else None
+
+    def take(self, role: Role, columns: list[int]) -> None:
+        """Gives the role to the first of them, unless a column has it."""
+        if columns and role not in self.roles:
+            self.roles[columns[0]] = role
+
+    def owners(self, column: int | None) -> list[str]:
+        """A name that is written once holds for the lines below it."""
+        owners: list[str] = []
+        for text in [""] * len(self.rows) if column is None else self.texts(column):
+            owners.append(text or (owners[-1] if owners else ""))
+        return owners
+
+
+def role_answer(label: str, column: int, role: Role) -> Answer:
+    return Answer(label, Correction(columns={column: role}))
+
+
+@lru_cache(maxsize=16)
+def without_zeros(keys: frozenset[str]) -> frozenset[str]:
+    """One table may have lost the zeros of 007."""
+    return frozenset(key.lstrip("0") or key for key in keys)

@@ -13,14 +13,14 @@ _NAMES = {".": "point", ",": "comma"}
 
 
 class DecimalMarks:
-    def __init__(self, plans: Sequence[Plan], chosen: DecimalMark | None, notes: Notes) -> None:
-        self._plans, self._chosen, self._notes = plans, chosen, notes
+    def __init__(self, plans: Sequence[Plan], notes: Notes) -> None:
+        self._plans, self._notes = plans, notes
         self._settled: dict[tuple[Sheet, int | None, int | None, bool], DecimalMark] = {}
 
     def for_cell(self, plan: Plan, place: Place, text: str) -> DecimalMark:
         """For a cell that reads either way."""
-        if self._chosen:
-            return self._chosen
+        if plan.correction.decimal_mark:
+            return plan.correction.decimal_mark
         row = place.row if place.row in plan.row_roles else None
         key = (plan.sheet, row, place.column if row is None else None, "," in text)
         if key not in self._settled:
@@ -59,7 +59,7 @@ class DecimalMarks:
 def _figures(plan: Plan) -> Iterator[Cell]:
     """Names and descriptions are no clue: `1.2` may be a position, and `2,5` a size."""
     sheet = plan.sheet
-    if plan.layout in ("settings", "modules"):
+    if plan.layout in ("settings", "modules", "today"):
         yield from (cell for row in sheet.rows for cell in row[1:5])
     elif plan.layout in COLUMN_ROLES:
         for column in plan.columns(*NUMBER_ROLES):

@@ -6,44 +6,59 @@ from statistics import median
 
 from modulardesigner.files.errors import FileError
 from modulardesigner.files.importing.plan import LAYOUT_LABELS, ROLE_LABELS, Layout, Plan, Role
+from modulardesigner.files.importing.questions import QuestionError
 from modulardesigner.files.importing.sheet import Pace
+from modulardesigner.files.importing.tables.bill_table import read_bill
 from modulardesigner.files.importing.tables.decimal_marks import DecimalMarks
+from modulardesigner.files.importing.tables.exported_tables import read_modules, read_rules, read_today
 from modulardesigner.files.importing.tables.findings import Findings, UnreadableCellsError
-from modulardesigner.files.importing.tables.line_table import read_lines
-from modulardesigner.files.importing.tables.listing_tables import read_modules, read_rules
+from modulardesigner.files.importing.tables.join_tables import read_join_grid, read_join_pairs
+from modulardesigner.files.importing.tables.list_table import read_components, read_products, read_suppliers
 from modulardesigner.files.importing.tables.matrix_table import read_matrix
+from modulardesigner.files.importing.tables.naming import Naming
+from modulardesigner.files.importing.tables.option_table import read_options
 from modulardesigner.files.importing.tables.settings_table import read_settings
 from modulardesigner.files.importing.tables.values import Values
-from modulardesigner.files.numbers import PPM_PER_UNIT, DecimalMark, quoted
+from modulardesigner.files.numbers import PPM_PER_UNIT, quoted
 
-# In reading order: plain lists come first, since they give the names their spelling and their order.
+# In reading order, with the roles that each needs. Plain lists give the names their spelling and their order.
 _READERS: dict[Layout, tuple[Callable[[Values, Pace], None], tuple[Role, ...]]] = {
     "settings": (read_settings, ()),
-    "components": (read_lines, ("component",)),
-    "products": (read_lines, ("product",)),
+    "suppliers": (read_suppliers, ("supplier",)),
+    "components": (read_components, ("component",)),
+    "products": (read_products, ("product",)),
     "products-across": (read_matrix, ("component", "tick")),
     "products-down": (read_matrix, ("product",)),
-    "bom": (read_lines, ("component",)),
-    "parts-list": (read_lines, ("component",)),
+    "options": (read_options, ("option",)),
+    "bom": (read_bill, ("product", "component")),
+    "flat-bom": (read_bill, ("product", "component")),
+    "parts-list": (read_bill, ("component",)),
+    "join-grid": (read_join_grid, ("component", "tick")),
+    "join-pairs": (read_join_pairs, ("component", "joined")),
     "rules": (read_rules, ()),
     "modules": (read_modules, ()),
+    "today": (read_today, ()),
 }
 
 
-def gather(plans: Sequence[Plan], decimal_mark: DecimalMark | None, pace: Pace) -> Findings:
-    findings = Findings()
-    marks = DecimalMarks(plans, decimal_mark, findings.notes)
+def gather(plans: Sequence[Plan], pace: Pace) -> Findings:
+    findings, among_several = Findings(), len(plans) > 1
     for plan in plans:
+        if plan.question:
+            raise QuestionError(plan, plan.question, among_several)
         _check_plan(plan)
         _note_plan(plan, findings)
     order = list(_READERS)
     used = [plan for plan in plans if plan.layout != "skip"]
-    for plan in sorted(
-        used, key=lambda plan: (plan.layout in ("rules", "modules"), plan.links, order.index(plan.layout))
-    ):
-        _READERS[plan.layout][0](Values(plan, findings, marks), pace)
+    marks, naming = DecimalMarks(used, findings.notes), Naming(used, findings.notes)
+    last = order.index("join-grid")
+    for plan in sorted(used, key=lambda plan: (order.index(plan.layout) >= last, plan.links, order.index(plan.layout))):
+        _READERS[plan.layout][0](Values(plan, findings, marks, naming, among_several), pace)
     if findings.errors:
-        raise UnreadableCellsError(findings.errors)
+        faults = [fault for entry in findings.components.entries + findings.products.entries for fault in entry.faults]
+        raise UnreadableCellsError(
+            findings.errors + [fault for fault in faults if fault.place.sheet not in findings.catalogues]
+        )
     _settle_unitless_limits(findings)
     rates = [rate for entry in findings.components.entries if (rate := entry.figures.get("failure_rate"))]
     if findings.rate_units == {""} and rates and max(rates) < 0.1:
@@ -55,9 +70,13 @@ def gather(plans: Sequence[Plan], decimal_mark: DecimalMark | None, pace: Pace) 
 def _check_plan(plan: Plan) -> None:
     if plan.layout == "skip":
         return
-    needed = _READERS[plan.layout][1] + (("product",) if plan.layout == "bom" and "level" not in plan.roles else ())
+    needed = set(_READERS[plan.layout][1])
+    # Levels stand in for the products, and a column for each level for the components too.
+    needed -= {"product"} if "level" in plan.roles or plan.indented is not None or "option" in plan.roles else set()
+    needed -= {"component"} if plan.roles.count("level") > 1 else set()
+    needed |= {"received", "rejected"} if "rejected" in plan.roles else set()
     subject = f"{plan.sheet.title}: the layout “{LAYOUT_LABELS[plan.layout]}”"
-    for role in needed:
+    for role in sorted(needed):
         if role not in plan.roles:
             raise FileError(f"{subject} needs a column with the role “{ROLE_LABELS[role]}”.")
     for role in ("product", "component"):
@@ -79,7 +98,7 @@ def _note_plan(plan: Plan, findings: Findings) -> None:
     for guess in plan.guesses:
         note(f"{sheet.title}: {guess}.")
     if plan.layout == "parts-list":
-        note(f"{sheet.title}: read as the parts list of the product {quoted(plan.product)}.")
+        note(f"{sheet.title}: read as the parts list of {quoted(plan.product)}.")
 
 
 def _settle_unitless_limits(findings: Findings) -> None:

@@ -1,10 +1,11 @@
 """Reads a matrix of products and components, either way round."""
 
-from modulardesigner.files.importing.plan import COMPONENT_FIELDS, PRODUCT_FIELDS
 from modulardesigner.files.importing.recognition.extra_rows import row_label
 from modulardesigner.files.importing.recognition.profile import Profile
 from modulardesigner.files.importing.sheet import CellError, Pace, Place
-from modulardesigner.files.importing.tables.findings import Entry
+from modulardesigner.files.importing.tables.figures import Figures
+from modulardesigner.files.importing.tables.findings import Count, Entry, Part, Recipe
+from modulardesigner.files.importing.tables.option_table import read_options
 from modulardesigner.files.importing.tables.table_rows import entry_rows
 from modulardesigner.files.importing.tables.values import Values
 from modulardesigner.files.numbers import quoted
@@ -12,12 +13,15 @@ from modulardesigner.files.numbers import quoted
 
 def read_matrix(values: Values, pace: Pace) -> None:
     plan, findings = values.plan, values.findings
+    if "option" in plan.roles:
+        read_options(values, pace)
+        return
     products_across = plan.layout == "products-across"
     name_column = plan.roles.index("component" if products_across else "product")
     down = findings.components if products_across else findings.products
     across = _entries_across(values, name_column)
-    figures = plan.columns(*COMPONENT_FIELDS, *PRODUCT_FIELDS)
-    lines: dict[Entry, tuple[Place, dict[Entry, float]]] = {}
+    figures = Figures(values)
+    lines: dict[Entry, tuple[Place, dict[Entry, Count]]] = {}
     for row in entry_rows(values, pace):
         with findings.noting_errors():
             place, cells = values.place(row, name_column), plan.sheet.rows[row]
@@ -27,11 +31,12 @@ def read_matrix(values: Values, pace: Pace) -> None:
                 findings.notes.leave_out(plan.sheet, row, "for want of a name")
                 continue
             entry = down.entry(name, place, distinct=plan.sheet.exported)
-            for column in figures:
-                with findings.noting_errors():
-                    values.fill(entry, plan.roles[column], row, column, values.headings[column])
+            figures.read(entry, figures.of_components if products_across else figures.of_products, row)
             filled = [column for column, cell in enumerate(cells) if cell != "" and column in across]
             counts = {across[column]: count for column in filled if (count := values.count(row, column))}
+            for column in (column for column in plan.columns("count") if plan.sheet.text(row, column)):
+                times = values.count(row, column)
+                counts = {product: count * times for product, count in counts.items() if times}
             if entry not in lines or not lines[entry][1]:
                 lines[entry] = (place, counts)
             elif counts in (lines[entry][1], {}):
@@ -44,9 +49,11 @@ def read_matrix(values: Values, pace: Pace) -> None:
         for component, (_, counts) in by_component.items():
             for product, count in counts.items():
                 lines[product][1][component] = count
-    for product, (place, parts) in lines.items():
+    parts = {entry: Part(entry) for entry in findings.components.entries}
+    for product, (place, counts) in lines.items():
         with findings.noting_errors():
-            product.give_parts(parts, place, findings.notes)
+            recipe = Recipe(place, {parts[entry]: count for entry, count in counts.items()}, is_flat=True)
+            product.give_recipe(recipe, findings.notes)
 
 
 def _entries_across(values: Values, name_column: int) -> dict[int, Entry]:
@@ -64,7 +71,12 @@ def _entries_across(values: Values, name_column: int) -> dict[int, Entry]:
         with findings.noting_errors():
             place = values.place(max(plan.header_row, 0), column)
             name = values.name(plan.header_row, column) if plan.header_row >= 0 else ""
-            if not (name := name or values.headings[column]):
+            # Under a merged heading, the name has both rows.
+            if not (
+                name := name
+                if name and values.headings[column] == sheet.text(plan.header_row, column)
+                else values.headings[column]
+            ):
                 raise CellError(place, "this column has ticks, but no name above them")
             entry = registry.entry(name, place)
             if columns.setdefault(entry, column) != column:

@@ -1,22 +1,25 @@
 """Reads one table's cells as names, figures and counts. What it cannot read for certain raises CellError."""
 
 import re
-from decimal import Decimal
-from functools import cached_property
+from decimal import Context, Decimal
+from fractions import Fraction
 
+from modulardesigner.files.importing.formats.xlsx_formats import SHOWN_DIGITS
 from modulardesigner.files.importing.headings import (
     currency_in,
-    headings_of,
     in_cents,
     in_thousands,
     pieces_per_figure,
     rate_unit_in,
 )
-from modulardesigner.files.importing.plan import ROLE_LABELS, Plan, Role
+from modulardesigner.files.importing.marks import is_missing, says_not_fitted
+from modulardesigner.files.importing.plan import BILLS, ROLE_LABELS, Plan, Question, Role
+from modulardesigner.files.importing.questions import QuestionError
 from modulardesigner.files.importing.recognition.profile import CROSSES
-from modulardesigner.files.importing.sheet import CellError, Formatted, Place, Unreadable, text_of
+from modulardesigner.files.importing.sheet import Cell, CellError, Formatted, Place, Unreadable, name_key, text_of
 from modulardesigner.files.importing.tables.decimal_marks import DecimalMarks
-from modulardesigner.files.importing.tables.findings import Entry, Findings
+from modulardesigner.files.importing.tables.findings import Count, Entry, Findings
+from modulardesigner.files.importing.tables.naming import Naming, id_key
 from modulardesigner.files.numbers import (
     PPM_PER_UNIT,
     NumberError,
@@ -29,34 +32,46 @@ from modulardesigner.files.numbers import (
     without_at_most,
 )
 
-_MISSING = {"", "-", "--", "–", "—", "n/a", "na", "n.a.", "null", "none", "tbd", "tbc", "?", "n/c", "nc", "k.a."}
+_AS_SHOWN = Context(prec=SHOWN_DIGITS)
+_MEASURED = re.compile(r"([\d.,' ]*\d) ?(mm|cm|m|in|ft|kg|g|mg|lb|oz|ml|cl|l|m2|m²|m3|m³)\.?", re.IGNORECASE)
 # How a CSV file keeps Excel from changing a text: ="007" or '007.
 _PROTECTED = re.compile(r"""="([^"]*)"|'([-+=@\d].*)""")
 _SHORTENED = re.compile(r"\d[.,]\d{1,5}E\+\d\d")
 
 
 class Values:
-    def __init__(self, plan: Plan, findings: Findings, marks: DecimalMarks) -> None:
-        self.plan, self.sheet, self.findings, self._marks = plan, plan.sheet, findings, marks
-        self._counts: dict[str, float] = {"": 0}
-        self._names: dict[str, str] = {}
+    def __init__(
+        self, plan: Plan, findings: Findings, marks: DecimalMarks, naming: Naming, among_several: bool
+    ) -> None:
+        self.plan, self.sheet, self.headings, self.findings = plan, plan.sheet, plan.headings, findings
+        self._marks, self._naming, self._among_several = marks, naming, among_several
+        self._counts: dict[Cell, Count] = {"": 0}
+        self._names: dict[tuple[int, Cell], str] = {}
+        self._names_by_id: dict[int, dict[str, str]] = {}
         self._numbers: dict[str, TypedNumber] = {}
         self._units: dict[tuple[str, str, str], tuple[Decimal, bool]] = {}
-
-    @cached_property
-    def headings(self) -> list[str]:
-        return headings_of(self.sheet, self.plan.header_row, len(self.plan.roles))
 
     def place(self, row: int, column: int) -> Place:
         return Place(self.sheet, row, column)
 
+    def asked(self, question: Question) -> QuestionError:
+        return QuestionError(self.plan, question, self._among_several)
+
     def name(self, row: int, column: int) -> str:
+        """An ID gives way to the name that another table has for it."""
         cell = self.sheet.cell(row, column)
-        if not isinstance(cell, str):
-            return self._name(row, column)
-        if cell not in self._names:
-            self._names[cell] = self._name(row, column)
-        return self._names[cell]
+        key = (column, cell.text if isinstance(cell, Formatted) else cell)
+        if key not in self._names:
+            if column not in self._names_by_id:
+                self._names_by_id[column] = self._naming.names_by_id(self.plan, column)
+            name = self._name(row, column)
+            self._names[key] = self._names_by_id[column].get(id_key(name), name)
+        return self._names[key]
+
+    def part_name(self, row: int, column: int) -> str:
+        """Empty for "N/A" and its like, which would make one part of all that have no number."""
+        name = self.name(row, column)
+        return name if self.sheet.exported else "" if is_missing(name) else self._naming.full_name(name, self.plan, row)
 
     def _name(self, row: int, column: int) -> str:
         cell = self.sheet.cell(row, column)
@@ -85,6 +100,8 @@ class Values:
             raise CellError(self.place(row, column), f"a number is needed, but {cell.cause}")
         if isinstance(cell, float):
             amount, unit = Decimal(repr(float(cell))), cell.unit if isinstance(cell, Formatted) else ""
+            # Our own formats show the currency of the time of export, which the user may have changed since.
+            unit = "" if self.sheet.exported and unit.removeprefix("=") not in PPM_PER_UNIT else unit
             return TypedNumber(amount * 100 if unit == "%" else amount, unit.removeprefix("="))
         if cell in self._numbers:
             return self._numbers[cell]
@@ -93,24 +110,28 @@ class Values:
         try:
             if reads_either_way(typed):
                 return read_number(typed, self._marks.for_cell(self.plan, self.place(row, column), typed))
-            return self._numbers.setdefault(cell, read_number(typed))
+            amount, unit = read_number(typed)
+            return self._numbers.setdefault(
+                cell, TypedNumber(amount if self.sheet.exported else _AS_SHOWN.plus(amount), unit)
+            )
         except NumberError as error:
             is_formula = cell.startswith("=")
             cause = f"{quoted(cell)} is a formula with no saved value" if is_formula else str(error)
             raise CellError(self.place(row, column), cause) from None
 
-    def count(self, row: int, column: int) -> float:
-        """How many of a component a product has: 1 for a tick."""
+    def count(self, row: int, column: int) -> Count:
+        """How many of a component there are: 1 for a tick."""
         cell = self.sheet.cell(row, column)
+        if cell in self._counts and not isinstance(cell, Formatted):
+            return self._counts[cell]
         if isinstance(cell, str):
-            if cell in self._counts:
-                return self._counts[cell]
             if (ticked := self._cross(cell) if cell.strip() in CROSSES else tick_word(cell)) is not None:
-                return self._counts.setdefault(cell, float(ticked))
-        elif type(cell) is float and cell >= 0:
-            return cell
+                return self._counts.setdefault(cell, int(ticked))
+            if says_not_fitted(cell):
+                return self._counts.setdefault(cell, 0)
+        measured = _MEASURED.fullmatch(cell.strip()) if isinstance(cell, str) and self.plan.layout in BILLS else None
         try:
-            amount, unit = self.number(row, column)
+            amount, unit = self.number(row, column, measured[1] if measured else None)
         except CellError as error:
             if isinstance(cell, str) and str(error).endswith("is not a number."):
                 cause = f"{quoted(cell)} is neither a tick nor a count. Use x or a number, or leave the cell empty"
@@ -118,9 +139,15 @@ class Values:
             raise
         if amount < 0 or unit:
             raise CellError(self.place(row, column), f"{quoted(text_of(cell))} cannot be a count of parts")
-        if isinstance(cell, str) and cell in self._numbers:
-            self._counts[cell] = float(amount)
-        return float(amount)
+        count = int(amount) if amount == int(amount) else Fraction(amount)
+        if type(cell) is float or cell in self._numbers:
+            self._counts[cell] = count
+        return count
+
+    def unit_of_count(self, row: int, column: int) -> str:
+        """The m of "0.5 m"."""
+        cell = self.sheet.cell(row, column)
+        return measured[2] if isinstance(cell, str) and (measured := _MEASURED.fullmatch(cell.strip())) else ""
 
     def _cross(self, cross: str) -> bool:
         """Beside check marks a cross says no. On its own it is a tick, like x."""
@@ -138,9 +165,12 @@ class Values:
             description = self.text(row, column) if text is None else text
             if description or self.sheet.exported:
                 entry.figures.setdefault("description", description)
+        elif role == "station":
+            stations = map(name_key, re.split("[,;|]", self.text(row, column)))
+            entry.stations += [each for each in stations if not is_missing(each) and each not in entry.stations]
         elif role.startswith("max_") and isinstance(cell, str) and means_no_limit(cell):
             entry.figures.setdefault(role, None)
-        elif not isinstance(cell, str) or cell.strip().casefold() not in _MISSING:
+        elif not is_missing(cell) and cell not in ("nc", "NC"):
             if role.startswith("max_") and isinstance(cell, str):
                 text = without_at_most(cell)
             value = self.figure(role, place, heading, text)
@@ -185,12 +215,15 @@ class Values:
         if is_rate:
             if (unit := unit or rate_unit_in(heading)) in ("%", "‰"):
                 note(f"{subject} is in {unit}, and was converted to ppm (1{unit} is {PPM_PER_UNIT[unit]:,} ppm).")
+                if not self.sheet.shows_formats and isinstance(self.sheet.cell(place.row, place.column), float):
+                    cause = "this kind of file does not tell 5 from 5%, which is stored as 0.05"
+                    raise CellError(place, f"{cause}. Save it as .xlsx, or give the failure rates in ppm")
             if role == "failure_rate":
                 self.findings.rate_units.add(unit)
                 if not unit:
                     note(f"{subject} was read as ppm, since it is not marked %.")
             return Decimal(PPM_PER_UNIT.get(unit, 1)), not unit
-        if in_thousands(heading):
+        if in_thousands(heading) and not self.sheet.exported:
             note(f"{subject} was taken as it is written, not multiplied out. Give the management cost to match.")
         if not is_money:
             return Decimal(1), False

@@ -52,8 +52,8 @@ def test_an_empty_limit_in_a_column_of_limits_is_no_limit(headlamp, text_file, r
 def test_a_bill_replaces_and_adds_products(headlamp, text_file, read):
     found = read(HEADLAMP_EXAMPLE, text_file("Product,Part,Qty per,Cost\nP1,F1,1,\nP1,Clip,1,4\nP12,F1,1,\nP12,F5,2,"))
     assert found.products["P1"] == (50, None, 16, {"F1", "Clip"})
-    assert found.products["P12"] == (1, None, None, {"F1", "F5 ×2"})
-    assert (found.components["Clip"], found.components["F5 ×2"], found.components["F1"]) == ((4, 0), (6, 2), (23, 1))
+    assert found.contents["P12"] == {"F1": 1, "F5": 2}
+    assert (found.components["Clip"], found.components["F5"], found.components["F1"]) == ((4, 0), (3, 1), (23, 1))
     assert (found.family.rules, found.family.products[1:11]) == (headlamp.rules, headlamp.products[1:])
 
 
@@ -73,3 +73,24 @@ def test_an_exported_family_updates_settings_and_rules_too(headlamp, tmp_path, r
 def test_a_list_of_other_names_is_refused(text_file, read):
     with pytest.raises(FileError, match="none of its names is in the open family"):
         read(HEADLAMP_EXAMPLE, text_file("Part,Cost\nZ1,2"))
+
+
+MARCH = "Level,Part,Qty\n0,Cart,\n1,Tray,1\n1,Castor,4\n2,Roller,1\n2,Pin,2"
+
+
+def test_next_months_bill_updates_counts_and_todays_design(tmp_path, text_file, read):
+    family = read(text_file(MARCH)).family
+    family = replace(family, products=changed(family.products, Cart={"quantity": 50}))
+    write_project(Project(family), path := tmp_path / "open.family")
+    assert read(path, text_file(MARCH)).family == family
+    found = read(path, text_file(MARCH.replace("Castor,4", "Castor,3").replace("Pin,2", "Pin,5")))
+    assert (found.contents, found.products["Cart"][0]) == ({"Cart": {"Tray": 1, "Roller": 3, "Pin": 15}}, 50)
+    assert (found.today, found.modules) == ({"Cart": {"Castor": 3}}, {"Castor": {"Roller": 1, "Pin": 5}})
+    assert "Cart: has 3 of Roller, not 4" in found.notes
+
+
+def test_a_flat_bill_keeps_todays_design_and_says_if_it_no_longer_fits(tmp_path, text_file, read):
+    write_project(Project(read(text_file(MARCH)).family), path := tmp_path / "open.family")
+    for pins, fits in ((9, True), (7, False)):
+        found = read(path, text_file(f"Product,Part,Qty\nCart,Roller,4\nCart,Pin,{pins}"))
+        assert (found.today, "no longer fits" not in found.notes) == ({"Cart": {"Castor": 4}}, fits)
