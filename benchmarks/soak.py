@@ -27,11 +27,12 @@ MOST_GROWTH_MB = 25
 def look_at_results(window: MainWindow, draw: random.Random) -> None:
     window.pages.show_page(Page.RESULTS)
     page = window.pages.results
-    page.tabs.setCurrentIndex(draw.randrange(page.tabs.count()))
+    page.tabs.setCurrentIndex(draw.choice(list(filter(page.tabs.isTabVisible, range(page.tabs.count())))))
     if window.document.result and (result := page.selection.result):
         page.selection.choose_module(draw.choice(result.modules).name)
-        if page.why.without_button.isVisible() and draw.random() < 0.5:
-            page.why.without_button.click()
+        choice = draw.choice([page.why.without_button, page.why.take_button, page.answer.adopt_button])
+        if choice.isVisible():
+            choice.click()
 
 
 def start_an_analysis(window: MainWindow, draw: random.Random) -> None:

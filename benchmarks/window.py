@@ -85,10 +85,12 @@ def measure(window: MainWindow, path: Path, stalls: Stalls) -> Steps:
     yield 2
     clock = report("show the results", clock)
     tabs = window.pages.results.tabs
-    for index in range(1, tabs.count()):
+    for index in filter(tabs.isTabVisible, range(1, tabs.count())):
         tabs.setCurrentIndex(index)
         yield 0.3
         clock = report(tabs.tabText(index).lower(), clock)
+    window.pages.results.selection.choose_module(window.document.result.modules[-1].name)
+    clock = report("explain a module", clock)
     with tempfile.TemporaryDirectory() as folder:
         tabs.map_pane.view.image_menu.save(Path(folder, "map.png"))
         clock = report("save the map", clock)

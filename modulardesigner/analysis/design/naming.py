@@ -8,7 +8,6 @@ from itertools import count
 from modulardesigner.model.decision_edits import says_nothing, with_decision
 from modulardesigner.model.edits import NameClashError
 from modulardesigner.model.family import Family, ListedModule
-from modulardesigner.model.frozen_map import EMPTY
 from modulardesigner.model.joins import Joins
 from modulardesigner.model.module import Module, module_of
 from modulardesigner.model.result import Result
@@ -68,7 +67,7 @@ def through_renamings(numbers: Numbers, before: Family, after: Family) -> Number
     return {**numbers, **{renamed(module): numbers[module] for module in touched}}
 
 
-def with_names_of(result: Result, family: Family, numbers: Numbers = EMPTY) -> Result:
+def with_names_of(result: Result, family: Family, numbers: Numbers) -> Result:
     """The same object if no name differs. If only names differ, the outcome belongs to `family`, so it is current."""
     solved = result.family
     if family.modules == solved.modules or not _is_soundly_listed(family):

@@ -68,7 +68,9 @@ def write_project(project: Project, path: Path, should_stop: ShouldStop = never_
     if project.result:
         saved["result"] = results.write(project.result, project.module_numbers)
     if project.scenarios:
-        saved["scenarios"] = [{"name": each.name, "result": results.write(each.result)} for each in project.scenarios]
+        saved["scenarios"] = [
+            {"name": each.name, "result": results.write(each.result, {})} for each in project.scenarios
+        ]
     if results.families:
         saved["solved_families"] = results.families
     try:

@@ -21,7 +21,6 @@ from modulardesigner.model.checks import check_family
 from modulardesigner.model.control import ShouldStop
 from modulardesigner.model.evaluation import InvalidDesignError, evaluate
 from modulardesigner.model.family import Family, ListedModule
-from modulardesigner.model.frozen_map import EMPTY
 from modulardesigner.model.module import DescribesModule, Module, Use, module_of
 from modulardesigner.model.result import Progress, Reach, Result
 from modulardesigner.model.stopping import until_stopped
@@ -41,7 +40,7 @@ class ResultWriter:
         self._solved: list[Family] = []
         self._digests: list[str] = []
 
-    def write(self, result: Result, numbers: Numbers = EMPTY) -> dict[str, Any]:
+    def write(self, result: Result, numbers: Numbers) -> dict[str, Any]:
         family = self._index_of(result.family)
         places = {module.name: index for index, module in enumerate(result.modules)}
         saved = {

@@ -75,8 +75,10 @@ class DesignTabs(QTabWidget):
         self.costs.fit_height_to_rows()
         self.purchasing_sentence.setText(prepared.purchasing_sentence)
         self.map_pane.view.show_architecture(prepared.architecture)
-        for chart in filter(None, (self.limits, self.cost_chart)):
-            chart.show_summary(prepared.summary)
+        if self.limits:
+            self.limits.show_summary(prepared.summary)
+        if self.cost_chart:
+            self.cost_chart.show_summary(prepared.summary)
         self._make_chart()
 
     def focus_view(self) -> None:

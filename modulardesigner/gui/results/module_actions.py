@@ -86,7 +86,8 @@ class ModuleActions(QObject):
         assert self._selection.result is not None
         family, name = self._document.family, self._listed(module).name
         numbers = self._document.project.module_numbers
-        taken = {other.name for other in (*self._selection.result.modules, *family.modules)} | today_names(family)
+        taken = {other.name for other in self._selection.result.modules} | {other.name for other in family.modules}
+        taken |= today_names(family)
         taken |= {f"M{number}" for number in set(numbers.values()) - {numbers.get(module_of(module))}}
         dialog = NameDialog(module, name, taken - {module.name, name}, name in today_names(family), self._page)
         self._open(dialog, partial(self._edit, f"Name {module.name}", module))

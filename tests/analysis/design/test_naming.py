@@ -9,6 +9,10 @@ from modulardesigner.model.module import Module
 from tests.kits import KIT, kit_family, with_kit, without_kit
 
 
+def named_after(result, family):
+    return with_names_of(result, family, {})
+
+
 def names(result):
     return [module.name for module in result.modules]
 
@@ -16,7 +20,7 @@ def names(result):
 def test_a_name_changes_nothing_else_and_can_be_taken_back(published):
     result = replace(published, status="optimal", lower_bound=published.total_cost)
     family = with_listed_module(result.family, Module.of(["F2", "F7"]), name="Lamp")
-    named = with_names_of(result, family)
+    named = named_after(result, family)
     assert named.family == family
     assert names(named) == [name if name != "M5" else "Lamp" for name in names(result)]
     assert (named.design, named.status) == (result.design, "optimal")
@@ -27,14 +31,14 @@ def test_a_name_changes_nothing_else_and_can_be_taken_back(published):
 def test_a_result_that_is_out_of_date_takes_the_name_and_stays_out_of_date():
     result = with_kit(kit_family(1))
     family = with_listed_module(with_settings(result.family, discount=0.2), Module.of(KIT), name="Kit", cost=1)
-    named = with_names_of(result, family)
+    named = named_after(result, family)
     assert names(named) == ["M1", "M2", "Kit"]
     assert named.family == with_listed_module(result.family, Module.of(KIT), name="Kit")
 
 
 def test_a_number_that_the_user_takes_is_not_used_twice():
     result = with_kit(kit_family(1))
-    assert names(with_names_of(result, with_listed_module(result.family, Module.of(KIT), name="M1"))) == [
+    assert names(named_after(result, with_listed_module(result.family, Module.of(KIT), name="M1"))) == [
         "M4",
         "M2",
         "M1",
@@ -43,7 +47,7 @@ def test_a_number_that_the_user_takes_is_not_used_twice():
 
 def test_listing_a_module_is_a_real_change_when_only_listed_ones_are_allowed():
     result = without_kit(with_settings(kit_family(1), only_listed_modules=True))
-    assert with_names_of(result, with_listed_module(result.family, Module.of(KIT), name="Kit")) is result
+    assert named_after(result, with_listed_module(result.family, Module.of(KIT), name="Kit")) is result
 
 
 @pytest.mark.parametrize(
@@ -57,9 +61,9 @@ def test_listing_a_module_is_a_real_change_when_only_listed_ones_are_allowed():
 )
 def test_a_half_typed_list_never_reaches_the_result(listed):
     result = with_kit(kit_family(1))
-    assert with_names_of(result, replace(result.family, modules=listed)) is result
+    assert named_after(result, replace(result.family, modules=listed)) is result
 
 
 def test_listing_a_module_is_a_real_change_when_it_does_not_hang_together():
     result = without_kit(replace(kit_family(1), rules=[Rule("joinable", "a")]))
-    assert with_names_of(result, with_listed_module(result.family, Module.of(KIT), name="Kit")) is result
+    assert named_after(result, with_listed_module(result.family, Module.of(KIT), name="Kit")) is result
