@@ -16,7 +16,7 @@ from modulardesigner.gui.widgets.labels import (
     shortened,
     tooltip,
 )
-from modulardesigner.gui.widgets.messages import ask, choose_save_path, show_error
+from modulardesigner.gui.widgets.messages import ask, choose_save_path, show_error, suggested_path
 from modulardesigner.gui.widgets.tab_keys import add_tab_keys
 from modulardesigner.gui.widgets.task_bar import TaskBar
 
@@ -39,5 +39,6 @@ __all__ = [
     "set_tone",
     "shortened",
     "show_error",
+    "suggested_path",
     "tooltip",
 ]

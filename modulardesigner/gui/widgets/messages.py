@@ -39,10 +39,15 @@ def ask(parent: QWidget | None, question: str, message: str, answers: Sequence[s
     return next((answer for answer, each in zip(answers, buttons, strict=True) if each is clicked), answers[-1])
 
 
-def choose_save_path(parent: QWidget, title: str, name: str, kind: str, suffixes: Sequence[str]) -> Path | None:
-    """Suggest `name` in the last folder used. The path has one of `suffixes`: the first, unless another is typed."""
+def suggested_path(name: str, suffix: str) -> Path:
+    """In the last folder used, without the characters that a file's name may not have."""
     stem = re.sub(r'[\\/:*?"<>|\x00-\x1f]+', " ", name).strip(" .")[:100] or "Untitled"
-    suggestion = preferences.last_folder() / (stem + suffixes[0])
+    return preferences.last_folder() / (stem + suffix)
+
+
+def choose_save_path(parent: QWidget, title: str, name: str, kind: str, suffixes: Sequence[str]) -> Path | None:
+    """The path has one of `suffixes`: the first, unless another is typed."""
+    suggestion = suggested_path(name, suffixes[0])
     chosen, _ = QFileDialog.getSaveFileName(parent, title, str(suggestion), f"{kind} (*{suffixes[0]})")
     if not chosen:
         return None
