@@ -33,14 +33,14 @@ def without_needless_changes(
 
     When stopped, it returns what it has reached.
     """
-    changes = _Changes(family, before, after)
+    changes = _Changes(family, before, after, should_stop)
     while changes.undo_needless(should_stop):
         pass
     return tuple(tuple(uses) for uses in changes.design)
 
 
 class _Changes:
-    def __init__(self, family: Family, before: Design, after: Design) -> None:
+    def __init__(self, family: Family, before: Design, after: Design, should_stop: ShouldStop) -> None:
         self.design = [frozenset(uses) for uses in after]
         self._products, self._pricing = family.products, Pricing(family)
         self._builds: dict[tuple[int, frozenset[Use]], Build] = {}
@@ -51,7 +51,10 @@ class _Changes:
         self._shared = self._users.keys() & self._fixed([*required, *{use for uses in before for use in uses}])
         # A dict keeps the order, so that the same input gives the same outcome.
         self._swaps = dict.fromkeys(
-            swap for row, uses in enumerate(before) for swap in self._swaps_in(row, frozenset(uses))
+            swap
+            for row, uses in enumerate(before)
+            if not should_stop()
+            for swap in self._swaps_in(row, frozenset(uses))
         )
         self._touching: dict[_Fixed, list[_Swap]] = defaultdict(list)
         for swap in self._swaps:
@@ -77,12 +80,14 @@ class _Changes:
     def _swaps_in(self, row: int, before: frozenset[Use]) -> Iterator[_Swap]:
         """The product's change, cut into the smallest pieces that can be taken back alone."""
         gone, come = before - self.design[row], self.design[row] - before
+        names = {use: use.module.components for use in gone | come}
         while gone:
-            held, reached = frozenset[str](), _components(min(gone))
+            held, reached = set[str](), set(names[min(gone)])
             while reached != held:
                 held = reached
-                old, new = (frozenset(use for use in side if held & _components(use)) for side in (gone, come))
-                reached = held.union(*map(_components, old | new))
+                piece = {use for use, own in names.items() if not held.isdisjoint(own)}
+                reached = held.union(*map(names.__getitem__, piece))
+            old, new = gone & piece, come & piece
             gone -= old
             yield _Swap(row, old, new)
 
@@ -148,7 +153,3 @@ class _Changes:
                 self._fixed_costs.update(costs)
                 self._brought_in[module] = [item for item, _ in costs]
             yield from self._brought_in[module]
-
-
-def _components(use: Use) -> frozenset[str]:
-    return frozenset(use.module.components)
