@@ -31,7 +31,7 @@ class Menus(QMenuBar):
             [commands.new, commands.open, self.recent.menuAction(), self.examples.menuAction(), commands.recover],
             [commands.save, commands.save_as],
             [commands.import_files, commands.import_clipboard, commands.save_template],
-            [commands.export_report, commands.export_family],
+            [commands.export_report, commands.export_bill, commands.export_family],
             [commands.quit],
         )
         self.file.aboutToShow.connect(self._update_file_menu)
@@ -39,7 +39,7 @@ class Menus(QMenuBar):
         theme = QMenu("&Theme", self)
         theme.addActions(themes.actions())
         self._add_menu("&View", self._page_actions(), [theme.menuAction()])
-        self._add_menu("&Run", [commands.run, commands.stop, commands.keep_searching])
+        self._add_menu("&Run", [commands.run, commands.stop, commands.keep_searching], [commands.adopt])
         self._add_menu("&Help", [commands.manual, commands.about])
 
     def _add_menu(self, title: str, *groups: list[QAction]) -> QMenu:
