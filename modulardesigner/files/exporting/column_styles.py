@@ -46,7 +46,9 @@ def column_styles(table: Table, is_map: bool = False) -> list[ColumnStyle]:
 
 def shared_widths(tables: list[list[ColumnStyle]], room: float) -> list[float]:
     """For tables that stand one under another. The longest texts wrap until what is left of a matrix fits the room."""
-    columns = [[style for style in styles if style] for styles in zip_longest(*tables)]
+    most = max(map(len, tables), default=0)
+    own = (styles[:-1] if runs_on(styles, most) else styles for styles in tables)
+    columns = [[style for style in styles if style] for styles in zip_longest(*own)]
     widths = [max(style.width for style in styles) for styles in columns]
     listed = next((place for place, styles in enumerate(columns) if styles[0].is_narrow), len(columns))
     texts = [place for place in range(listed) if any(style.placing == "left" for style in columns[place])]
@@ -59,6 +61,11 @@ def shared_widths(tables: list[list[ColumnStyle]], room: float) -> list[float]:
         if sum(fitted.values()) <= room:
             break
     return [fitted.get(place, min(width, _WIDEST)) for place, width in enumerate(widths)]
+
+
+def runs_on(styles: list[ColumnStyle], columns: int) -> bool:
+    """Whether a table's last column takes the rest of a sheet of so many columns, and so widens none of them."""
+    return len(styles) < columns and styles[-1].placing == "left" and styles[-1].width > _NARROWEST_WRAPPED
 
 
 def text_width(text: str) -> float:

@@ -6,6 +6,7 @@ from typing import Any
 
 from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
 from openpyxl.utils import get_column_letter
+from openpyxl.worksheet.cell_range import CellRange
 from openpyxl.worksheet.pagebreak import Break
 
 from modulardesigner.analysis.table import Cell
@@ -41,9 +42,8 @@ class Page:
         margins = frame.page_margins
         margins.left, margins.right, margins.top, margins.bottom = 0.5, 0.5, 0.7, 0.7
         margins.header = margins.footer = 0.35
-        for footer in (frame.firstFooter, frame.oddFooter):
-            footer.right.text = "Page &P of &N"
-        # The sheet's name heads every printed page that has no title of its own.
+        frame.oddFooter.right.text = "Page &P of &N"
+        # A sheet whose header must stay in its first row has this for its title.
         heading = frame.oddHeader.left
         heading.text, heading.font, heading.size, heading.color = "&A", f"{FONT},Bold", 15, "1F3A5F"
 
@@ -56,8 +56,9 @@ class Page:
         self.append([], 10)
 
     def title(self, text: str) -> None:
-        # Without a header of its own, LibreOffice gives the first page that of the others.
-        self.sheet.frame.HeaderFooter.differentFirst, self.sheet.frame.firstHeader.left.text = True, " "
+        """The sheet's name then heads each printed page in small type."""
+        heading = self.sheet.frame.oddHeader.left
+        heading.font, heading.size, heading.color = f"{FONT},Regular", 10, "5F6B7A"
         self.prose(text, "title")
 
     def prose(self, text: str, look: Look = "line") -> None:
@@ -70,8 +71,9 @@ class Page:
     def merge(self, first: int, last: int) -> None:
         """In the row that was just written."""
         if last > first:
-            row = self.sheet.row
-            self.sheet.frame.merged_cells.add(f"{get_column_letter(first)}{row}:{get_column_letter(last)}{row}")
+            merged = CellRange(min_col=first, max_col=last, min_row=self.sheet.row, max_row=self.sheet.row)
+            # `merged_cells.add` would compare it with every earlier one.
+            self.sheet.frame.merged_cells.ranges.add(merged)
 
     def keep_together(self, height: float) -> None:
         """Starts a new printed page if this one lacks the room. Past a full page, Excel has chosen the breaks."""

@@ -25,7 +25,7 @@ from modulardesigner.model.wording import money, with_unit
 _LINES = (("0072B2", "solid"), ("D55E00", "dash"), ("009E73", "sysDot"), ("CC79A7", "dashDot"), ("E69F00", "lgDash"))
 _FAINT, _NAVY, _GREEN, _ORANGE = "C3CAD4", "1F3A5F", "009E73", "D55E00"
 CHART_LINES = 22
-_CHARTS_ACROSS, _HALF_PAGE = 2, 82
+_CHARTS_ACROSS, _HALF_PAGE = 2, 80
 _MOST_MARKERS, _MOST_BARS = 40, 12
 _POINT = 12_700
 

@@ -22,7 +22,7 @@ from modulardesigner.version import __version__
 
 _COLUMNS = 4
 _COLUMN_WIDTH = PORTRAIT_WIDTH // _COLUMNS
-_MISSES_SHOWN, _CHART_LINES = 10, 18
+_MISSES_SHOWN, _CHART_LINES = 10, 16
 _TONES = {"neutral": "1F3A5F", "good": "1B6B3A", "warning": "855700", "bad": "B3261E"}
 
 

@@ -11,6 +11,7 @@ from modulardesigner.files.exporting.column_styles import (
     ColumnStyle,
     column_styles,
     line_count,
+    runs_on,
     shared_widths,
     text_width,
 )
@@ -118,7 +119,9 @@ class _TableWriter:
         widths: list[float],
         fills: Mapping[tuple[int, int], str],
     ) -> None:
-        self._page, self._table, self._styles, self._widths, self._fills = page, table, styles, widths, fills
+        self._page, self._table, self._styles, self._fills = page, table, styles, fills
+        self._last = len(widths) if runs_on(styles, len(widths)) else len(styles)
+        self._widths = [*widths[: len(styles) - 1], sum(widths[len(styles) - 1 : self._last])]
         # Most cells of a large matrix are empty. Writing them just for their ruling would triple the time.
         is_sparse = len(table.rows) * len(table.columns) > _MOST_RULED_CELLS and len(styles) > _WIDEST_LIST
         self._ruled_columns = 0 if is_sparse else len(styles)
@@ -137,9 +140,9 @@ class _TableWriter:
             else:
                 height = max(
                     height,
-                    line_count(column.heading, self._widths[place] / 1.1 + style.is_narrow * 2) * LINE_HEIGHT + 5,
+                    line_count(column.heading, self._widths[place] + style.is_narrow * 2) * LINE_HEIGHT + 5,
                 )
-        self._page.append(cells, height)
+        self._append(cells, height)
 
     def body(self, index: int, row: Sequence[Any]) -> None:
         cells: list[tuple[int, Cell, Style]] = []
@@ -155,7 +158,12 @@ class _TableWriter:
             if style.placing in ("wrap", "center") and isinstance(value, str) and len(value) > 3:
                 lines = max(lines, line_count(value, self._widths[place] + 2 * (style.placing == "center")))
             cells.append((place + 1, value.value if isinstance(value, Figure) else value, style))
-        self._page.append(cells, lines * LINE_HEIGHT + 1.5)
+        self._append(cells, lines * LINE_HEIGHT + 1.5)
+
+    def _append(self, cells: list[tuple[int, Cell, Style]], height: float) -> None:
+        columns = len(self._styles)
+        self._page.append([*cells, *((column + 1, None, Style()) for column in range(columns, self._last))], height)
+        self._page.merge(columns, self._last)
 
     def _style(self, index: int, place: int, value: Any) -> Style:
         style, column = self._plain[place], self._styles[place]

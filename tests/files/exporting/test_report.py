@@ -92,7 +92,7 @@ def test_every_sheet_prints_in_one_type_size_under_a_title(workbook):
     for sheet in workbook:
         assert not sheet.sheet_properties.pageSetUpPr.fitToPage
         assert sheet.oddHeader.left.text == "&A"
-        assert bool(sheet.HeaderFooter.differentFirst) == (sheet["A1"].font.size > 12)
+        assert (sheet.oddHeader.left.size > 12) != (sheet["A1"].font.size > 12)
 
 
 def test_every_module_and_product_is_explained(workbook, published):

@@ -72,6 +72,16 @@ def test_long_texts_wrap_so_that_a_list_prints_one_page_wide(tmp_path):
     assert sheet["B2"].alignment.wrap_text and sheet.row_dimensions[2].height > 3 * LINE_HEIGHT
 
 
+def test_a_long_last_column_does_not_widen_the_table_above_it(tmp_path):
+    figures = Table("Figures", tuple(Column(name, "money") for name in "ABCD"), [(1, 2, 3, 4)])
+    reasons = Table("Reasons", (Column("A"), Column("Why")), [("a", "Because. " * 20)])
+    with writing_workbook(tmp_path / "out.xlsx") as workbook:
+        row = write_sheet(workbook, "Both", [figures, reasons]).header_rows[1] + 1
+    sheet = openpyxl.load_workbook(tmp_path / "out.xlsx")["Both"]
+    assert sheet.column_dimensions["B"].width == sheet.column_dimensions["C"].width
+    assert f"B{row}:D{row}" in sheet.merged_cells and sheet.row_dimensions[row].height > 2 * LINE_HEIGHT
+
+
 def test_any_text_reads_back_as_it_was(tmp_path):
     texts = [" padded ", "a\nb", "<r>&amp;</r>", "</sheetData>", "#N/A", "007", "電池"]
     sheet = written_sheet(tmp_path, Table("", (Column("Text"),), [(text,) for text in texts]))
