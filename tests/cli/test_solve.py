@@ -37,7 +37,7 @@ def test_the_summary_is_readable(kit_file, capsys):
     out, err = capsys.readouterr()
     lines = [" ".join(line.split()) for line in out.splitlines()]
     assert "Total cost $3,400.00 (with $600.00 of management)" in lines
-    assert "M3 $18.00 7 ppm 150 a, b" in lines
+    assert "M3 Module $18.00 7 ppm 150 a, b" in lines
     assert err == ""
 
 

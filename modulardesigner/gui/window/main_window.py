@@ -153,12 +153,14 @@ class MainWindow(QMainWindow):
             commands.save_template: lambda: self.imports.save_template(),
             commands.export_family: lambda: self.imports.export_family(),
             commands.export_report: self.report.choose_and_export,
+            commands.export_bill: self.report.choose_and_export_bill,
             commands.quit: self.close,
             commands.undo: self.document.undo_stack.undo,
             commands.redo: self.document.undo_stack.redo,
             commands.run: lambda: self.run(),
             commands.stop: self.control.stop,
             commands.keep_searching: lambda: self.run(keep_searching=True),
+            commands.adopt: lambda: self.pages.results.adopt(),
             commands.manual: lambda: self.manual.present(),
             commands.about: lambda: show_about(self),
         }.items():
@@ -201,6 +203,8 @@ class MainWindow(QMainWindow):
         commands.stop.setEnabled(running)
         commands.keep_searching.setEnabled(self.control.can_keep_searching)
         commands.export_report.setEnabled(document.result is not None and not self.report.bar.is_running)
+        commands.export_bill.setEnabled(commands.export_report.isEnabled())
+        commands.adopt.setEnabled(document.result_is_current)
 
     def _choose_and_open(self) -> None:
         chosen, _ = QFileDialog.getOpenFileName(self, "Open", str(preferences.last_folder()), _OPENABLE)
