@@ -42,6 +42,6 @@ def test_edit_a_limit_run_watch_export_and_read_the_workbook(qtbot, window, user
         click(window.commands.export_report)
     assert "meeting.xlsx" in window.pages.banner.text()
     workbook = openpyxl.load_workbook(tmp_path / "meeting.xlsx")
-    assert workbook.sheetnames[:5] == ["Summary", "Modules", "Assembly", "Results", "Convergence"]
+    assert workbook.sheetnames[:5] == ["Summary", "Architecture", "Modules", "Assembly", "Results"]
     assert pytest.approx(document.result.total_cost) in [cell for row in workbook["Summary"].values for cell in row]
     assert 81.5 in next(row for row in workbook["Results"].values if row[0] == "P7")

@@ -76,8 +76,8 @@ class Page:
             self.sheet.frame.merged_cells.ranges.add(merged)
 
     def keep_together(self, height: float) -> None:
-        """Starts a new printed page if this one lacks the room. Past a full page, Excel has chosen the breaks."""
-        if 0 < self._filled <= _PRINTED_HEIGHT[self._orientation] < self._filled + height:
+        """Starts a new printed page if this one lacks the room, or may: past a full page, Excel chose the breaks."""
+        if self._filled and self._filled + height > _PRINTED_HEIGHT[self._orientation]:
             self.sheet.frame.row_breaks.append(Break(self.sheet.row))
             self._filled = 0
 

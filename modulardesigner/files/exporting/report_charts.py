@@ -102,8 +102,9 @@ def _bars(written: WrittenSheet, table: Table, wanted: Chart) -> Any:
     chart.type, chart.x_axis.scaling.orientation, chart.x_axis.tickLblSkip = "bar", "maxMin", 1
     chart.x_axis.axPos, chart.y_axis.axPos, chart.y_axis.tickLblPos = "l", "t", "high"
     # A bar's length must be its figure.
-    if min((value for column in wanted.y_columns for value in _numbers(table, column)), default=0) >= 0:
-        chart.y_axis.scaling.min = 0
+    values = [0, *(value for column in wanted.y_columns for value in _numbers(table, column))]
+    chart.y_axis.scaling.min = None if min(values) < 0 else 0
+    _space_labels(chart.y_axis, values)
     return chart
 
 
@@ -133,10 +134,21 @@ def _frame(axis: Any, summary: Summary, costs: list[float]) -> None:
 def _span(axis: Any, low: float, high: float) -> None:
     """In a few round steps."""
     if high > low:
-        power = 10.0 ** math.floor(math.log10((high - low) / 5))
-        step = next(power * factor for factor in (1, 2, 5, 10) if (high - low) / (power * factor) <= 6)
-        axis.majorUnit = step
+        axis.majorUnit = step = _round_step(high - low, 6)
         axis.scaling.min, axis.scaling.max = max(0, step * (math.ceil(low / step) - 1)), step * (high // step + 1)
+
+
+def _space_labels(axis: Any, values: list[float]) -> None:
+    """On a level axis, long figures would run together. Excel starts it at 0 unless the values lie close."""
+    if values:
+        low, high = min(values), max(values)
+        if spread := high - low if low > high * 5 / 6 > 0 else max(high, 0) - min(low, 0):
+            axis.majorUnit = axis.majorUnit or _round_step(spread, 4)
+
+
+def _round_step(spread: float, most_steps: int) -> float:
+    power = 10.0 ** math.floor(math.log10(spread / most_steps))
+    return next(power * factor for factor in (1, 2, 5, 10, 20) if spread / (power * factor) <= most_steps)
 
 
 def _chart(written: WrittenSheet, table: Table, wanted: Chart, first_line: int = 0) -> Any:
@@ -149,6 +161,8 @@ def _chart(written: WrittenSheet, table: Table, wanted: Chart, first_line: int =
     if not is_numeric:
         _name_categories(chart, written, table, wanted.x_column)
     _dress(chart, table, wanted, titled=True)
+    if is_numeric:
+        _space_labels(chart.x_axis, _numbers(table, wanted.x_column))
     return chart
 
 

@@ -1,7 +1,6 @@
 """Asks at once where the report goes, and which of its optional sheets it has."""
 
 import os
-import re
 from collections.abc import Collection, Sequence
 from pathlib import Path
 
@@ -18,7 +17,7 @@ from PySide6.QtWidgets import (
 )
 
 from modulardesigner.gui import preferences
-from modulardesigner.gui.widgets import ask, button, choose_save_path, hint, label
+from modulardesigner.gui.widgets import ask, button, choose_save_path, hint, label, suggested_path
 
 TITLE, SUFFIX, KIND = "Export the report", ".xlsx", "Excel workbooks"
 _MOST_ROWS_SHOWN = 8
@@ -31,7 +30,7 @@ class ExportDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle(TITLE)
         self._browsed: Path | None = None
-        self.file = QLineEdit(str(_suggested_path(name)))
+        self.file = QLineEdit(str(suggested_path(name, SUFFIX)))
         self.sheets = QListWidget()
         for title in titles:
             item = QListWidgetItem(title, self.sheets)
@@ -95,7 +94,3 @@ class ExportDialog(QDialog):
                 preferences.set_last_folder(path.parent)
             self.file.setText(str(path))
             self.accept()
-
-
-def _suggested_path(name: str) -> Path:
-    return preferences.last_folder() / (re.sub(r'[\\/:*?"<>|\x00-\x1f]+', " ", name).strip(" .")[:100] + SUFFIX)

@@ -151,6 +151,12 @@ def test_the_family_comes_back_whole(path, headlamp):
     assert open_any(path)[0].family == headlamp
 
 
+def test_counts_today_and_sources_come_back_whole(tmp_path):
+    write_report(redesigned_carts(cart_family()), tmp_path / "report.xlsx")
+    project, notes = open_any(tmp_path / "report.xlsx")
+    assert (project.family, list(notes)) == (cart_family(), [])
+
+
 def test_misses_are_spelled_out(headlamp, tmp_path):
     assert "P2 misses its cost limit of $120.00 by $4.50." in rows(written(raw_assembly(headlamp), tmp_path)["Summary"])
 

@@ -92,7 +92,7 @@ def test_the_results_are_read_by_keyboard_alone(qtbot, window, published):
     window.pages.show_page(Page.RESULTS)
     results = window.pages.results
     qtbot.keyClick(QApplication.focusWidget(), Qt.Key.Key_Down)
-    assert results.selection.module == "M1"
+    assert results.selection.module == "M5"
     qtbot.keyClick(QApplication.focusWidget(), Qt.Key.Key_PageUp, Qt.KeyboardModifier.ControlModifier)
     qtbot.keyClick(QApplication.focusWidget(), Qt.Key.Key_Right)
     assert (QApplication.focusWidget(), results.selection.product) == (results.tabs.limits.chart, "P1")
