@@ -82,7 +82,7 @@ def cost_steps_chart(workbook: Workbook, summary: Summary) -> Any:
     written = write_sheet(workbook, table.title, [table])
     written.sheet.sheet_state = "hidden"
     chart = _bar_chart(written, table, Chart("", 0, (1, 2, 3, 4)), (None, _NAVY, _GREEN, _ORANGE))
-    chart.grouping, chart.overlap, chart.legend, chart.visible_cells_only = "stacked", 100, None, False
+    chart.grouping, chart.overlap, chart.legend = "stacked", 100, None
     levels = [step.end for step in steps]
     low, high = min(levels), max(levels)
     _span(chart.y_axis, low - (high - low) / 4, high)
