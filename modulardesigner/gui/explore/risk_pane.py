@@ -12,6 +12,7 @@ from modulardesigner.gui.document import Document
 from modulardesigner.gui.explore.parts import count_box
 from modulardesigner.gui.explore.study_pane import StudyPane, is_same_design
 from modulardesigner.gui.task import Work
+from modulardesigner.model.control import OnStep, ShouldStop
 from modulardesigner.model.result import Result, Scenario
 from modulardesigner.search.options import SearchOptions
 
@@ -37,7 +38,13 @@ class RiskPane(StudyPane[SupplierRisk]):
 
     def _work(self, result: Result) -> Work:
         options = SearchOptions(time_limit=self.seconds.value(), seed=self._document.options.seed)
-        return lambda should_stop, on_step: supplier_risk(result, options, should_stop=should_stop, on_step=on_step)
+
+        def work(should_stop: ShouldStop, on_step: OnStep) -> SupplierRisk:
+            risk = supplier_risk(result, options, should_stop=should_stop, on_step=on_step)
+            risk.section()  # Built here, so that the window does not wait for it.
+            return risk
+
+        return work
 
     def _longest_seconds(self) -> int:
         result = self._document.result

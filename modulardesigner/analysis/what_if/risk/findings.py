@@ -1,6 +1,7 @@
 """What the supplier risk analysis found, in figures and in words."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 from modulardesigner.analysis.table import Section
 from modulardesigner.analysis.what_if.phrases import proof_sentence
@@ -22,6 +23,11 @@ class SupplierRisk:
     planned: int
 
     def section(self) -> Section:
+        """It is built once, which takes seconds for a large family."""
+        return self._section
+
+    @cached_property
+    def _section(self) -> Section:
         tables = risk_tables(self.result, self.losses, self.second_sources)
         return Section("Supplier risk", self.conclusion(), tables, risk_charts(tables[0]))
 
@@ -66,8 +72,7 @@ class SupplierRisk:
     def _other_losses(self) -> list[str]:
         sentences = []
         if (stopping := sum(bool(loss.stopped) for loss in self.losses)) > 1:
-            some = "All" if stopping == len(self.losses) else f"{stopping:,} of the"
-            sentences.append(f"{some} {len(self.losses):,} suppliers assessed can each stop a product.")
+            sentences.append(f"Of the {len(self.losses):,} suppliers assessed, {stopping:,} can each stop a product.")
         if stopping and (rest := self.losses[stopping:]):
             sentences.append(f"Of those that stop none, losing {rest[0].supplier} would {self._harm(rest[0])}.")
         return sentences
