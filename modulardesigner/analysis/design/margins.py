@@ -6,12 +6,12 @@ from typing import NamedTuple
 from modulardesigner.model.exact import exact, unrounded
 from modulardesigner.model.pricing import Limit, Pricing
 from modulardesigner.model.result import ProductResult, Reach, Result
-from modulardesigner.model.wording import counted, money, ppm
+from modulardesigner.model.wording import counted, money, number, ppm
 
 LIMIT_NAMES: dict[Limit, str] = {
     "max_cost": "cost limit",
     "max_failure_rate": "failure limit",
-    "max_modules_per_product": "limit on modules",
+    "max_modules_per_product": "limit on modules and loose parts",
 }
 
 
@@ -67,8 +67,9 @@ class Margins:
         return [*sentences, f"… and {counted(len(rows) - most, 'more product')}."] if rows[most:] else sentences
 
     def _limit(self, margin: Margin) -> str:
-        name = "limit" if margin.kind == "max_modules_per_product" else LIMIT_NAMES[margin.kind]
-        return f"{name} of {limit_figure(margin.kind, margin.limit, self._currency)}"
+        if margin.kind == "max_modules_per_product":
+            return f"{LIMIT_NAMES[margin.kind]} ({number(margin.limit)})"
+        return f"{LIMIT_NAMES[margin.kind]} of {limit_figure(margin.kind, margin.limit, self._currency)}"
 
     def _prospect(self, product: ProductResult, missed: list[Margin]) -> str:
         reach = product.reach
@@ -96,4 +97,4 @@ def limit_figure(kind: Limit, value: float, currency: str) -> str:
     """A limit, or a figure that is held against it, with its unit."""
     if kind == "max_cost":
         return money(value, currency)
-    return ppm(value) if kind == "max_failure_rate" else counted(round(value), "module")
+    return ppm(value) if kind == "max_failure_rate" else number(value)

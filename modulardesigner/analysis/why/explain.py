@@ -100,7 +100,7 @@ class ModuleExplanation:
         cost = "costs the same"
         if self.unit_saving:
             unit, whole = money(abs(self.unit_saving), self.currency), total(abs(self.total_saving), self.settings)
-            cost = f"costs {unit} {'less' if self.unit_saving > 0 else 'more'} ({whole} in all)"
+            cost = f"costs {unit} {'less' if self.unit_saving > 0 else 'more'}" + f" ({whole} in all)" * bool(self.uses)
         rate = "fails as often"
         if self.failure_saving:
             rate = f"fails {ppm(abs(self.failure_saving))} {'less' if self.failure_saving > 0 else 'more'}"

@@ -69,7 +69,9 @@ class SourceReasons:
             others.append(Module.of(dict(module.contents), open_sources(self._catalogue, module)))
         for other in others:
             if (cheaper := terms(module).cost - terms(other).cost) > 0:
-                yield _Rival(f"from {other.supplier}" if other.supplier else "making it", other, float(cheaper))
+                yield _Rival(
+                    f"buying it from {other.supplier}" if other.supplier else "making it", other, float(cheaper)
+                )
 
     def _other_sources(self, module: Module, name: str) -> Iterator[_Rival]:
         catalogue, sources = self._catalogue, dict(module.sources)
@@ -97,12 +99,12 @@ class SourceReasons:
         if change.broken:
             needy = [f"{result.products[row].name} ({limit_names(kinds)})" for row, kinds in change.broken.items()]
             return f"It is needed for {some_of(needy, _PRODUCTS_NAMED)}."
+        if module in self._catalogue.required:
+            return "The module is required as it is."
         if change.total > 0:
             cause = _CAUSES[max(_CAUSES, key=lambda part: getattr(change.rise, part))]
             is_quoted = change.unit_cost > 0
             return f"It saves {total(change.total, self._settings)} in all: {'it has a quote' if is_quoted else cause}."
-        if module in self._catalogue.required:
-            return "The module is required as it is."
         if not change.total:
             return "The total is the same with either."
         saving = total(-change.total, self._settings)

@@ -159,7 +159,7 @@ class WhyPanel(QFrame):
             raise_button.setVisible(index < len(relaxations))
             if index < len(relaxations):
                 phrase = menu_text(relaxations[index].phrase(family.settings.currency))
-                raise_button.setText(phrase.replace(" and ", "\nand ").replace(" of every", "\nof every"))
+                raise_button.setText(phrase.replace(" and the ", "\nand the ").replace(" of every", "\nof every"))
 
     def _relax(self, index: int) -> None:
         if nearest := self._nearest():

@@ -19,7 +19,7 @@ def test_every_missed_limit_is_named_with_its_unit():
     family = with_settings(with_product(kit_family(1), 2, max_cost=17.9, max_failure_rate=5), max_modules_per_product=1)
     assert Margins(without_kit(family)).missed_sentence(2) == (
         "Both misses its cost limit of $17.90 by $2.10, and its failure limit of 5 ppm by 2 ppm, "
-        "and its limit of 1 module by 1 module."
+        "and its limit on modules and loose parts (1) by 1."
     )
 
 

@@ -13,8 +13,9 @@ from modulardesigner.model.edits import with_listed_module, with_product, with_s
 from modulardesigner.model.evaluation import baseline, raw_assembly
 from modulardesigner.model.family import Component, Family, ListedModule, Offer, Product, Rule, Source, Supplier
 from modulardesigner.model.module import Module
-from modulardesigner.model.result import Scenario
+from modulardesigner.model.result import Reach, Scenario
 from modulardesigner.model.settings import Settings
+from modulardesigner.search.options import SearchOptions
 from tests.kits import KIT, cart_family, kit_family, redesigned_carts, with_kit
 
 KITS = kit_family(10)
@@ -192,3 +193,24 @@ def test_a_fault_is_refused_with_its_place(path, old, new, message):
     path.write_text(json.dumps(saved_as(Project(cart_family()), path)).replace(old, new))
     with pytest.raises(FileError, match=message):
         read_project(path)
+
+
+def test_a_file_saved_by_the_first_release_of_version_2_opens_whole(data, path):
+    notes = []
+    project = read_project(data / "format-2.family", notes.append)
+    family, result, [earlier] = project.family, project.result, project.scenarios
+    assert notes == [] and result.family == family and project.options == SearchOptions(time_limit=5, seed=2)
+    assert family.settings == Settings(0.02, 2, 1, 400, 4, 5, False, "€", 1.5, 0.25, 120, 150, "a year")
+    assert family.components[0].offers == (Offer("Birch", 23, 20, "coated", 80), Offer("Dogwood", 15, 90))
+    assert [component.effort for component in family.components] == [1, 2, 1, 1, 1, 0]
+    assert family.suppliers == (Supplier("Alder", 200), Supplier("Birch", 70), Supplier("Dogwood", excluded=True))
+    assert (family.products[1].counts["Strap"], family.products[1].today) == (1.5, {"Castor": 2, "Top": 1})
+    assert [rule.kind for rule in family.rules] == [*["joinable"] * 4, "keep_apart", "requires"]
+    assert (family.modules[2].supplier, family.modules[3].sources) == ("Cedar", {"Pin": Source("Birch", "zinc")})
+    assert (result.total_cost, result.today_cost, result.status) == (65743.598, 74099.586, "optimal")
+    assert [module.name for module in result.modules] == ["M2", "M3", "Cedar castor", "Zinc castor", "M5", "M7"]
+    assert (result.products[2].counts, result.products[2].reach) == ({"Cedar castor": 3}, Reach(13.3, None, 2, True))
+    assert sorted(project.module_numbers.values()) == [1, 2, 3, 5, 6, 7] and len(result.history) == 79
+    assert (earlier.name, earlier.result.total_cost, earlier.result.status) == ("First try", 66269.562, "optimal")
+    again, _ = read(saved_as(project, path), path)
+    assert (again, again.module_numbers) == (project, project.module_numbers)
