@@ -95,7 +95,7 @@ def _kind(senses: set[str], words: tuple[str, ...]) -> str:
         return "currency"
     if "flag" in senses:
         return "flag"
-    if "other" in senses and not senses & {"failure"}:
+    if "other" in senses and "failure" not in senses and words[:2] not in (("raw", "material"), ("raw", "materials")):
         return "other"
     if "cost" in senses:
         if words in (("price", "unit"), ("preis", "einheit"), ("unite", "de", "prix")):
@@ -135,7 +135,9 @@ def is_total(label: str) -> bool:
 
 @lru_cache(maxsize=4096)
 def mentions_total(label: str) -> bool:
-    return any(SENSES.get(word) == "total" and word not in ("extended", "ext", "grand") for word in words_of(label))
+    # Most labels are part numbers, which are not worth splitting into words.
+    words = words_of(label) if re.search(r"[^\W\d_]{3}", label) else ()
+    return any(SENSES.get(word) == "total" and word not in ("extended", "ext", "grand") for word in words)
 
 
 def may_be_total(label: str) -> bool:

@@ -18,6 +18,8 @@ from modulardesigner.model.control import OnStep, ShouldStop, StoppedError, igno
 from modulardesigner.model.family import Family
 from modulardesigner.model.wording import FIELD_LABELS
 
+COLUMN_CURE = " Or say what its columns hold, as in --column A=product --column B=component --column C=count."
+
 
 def pace_of(should_stop: ShouldStop = never_stop, on_step: OnStep = ignore_step) -> Pace:
     def pace(share: float, step: str) -> None:
@@ -38,7 +40,7 @@ def carry_out(plans: Sequence[Plan], pace: Pace, update: Family | None = None) -
     source = ", ".join(files) if len(files) <= 3 else f"{files[0]} and {len(files) - 1} other files"
     if all(plan.layout == "skip" and not plan.question for plan in plans):
         needed = "It needs a header row with headings such as Component, Cost, Product and Quantity, and rows below it"
-        raise FileError(f"{source}: no table of components or products was recognised. {needed}.")
+        raise FileError(f"{source}: no table of components or products was recognised. {needed}.{COLUMN_CURE}")
     for plan in plans:
         check_plan_size(plan)
     findings = gather(plans, pace)

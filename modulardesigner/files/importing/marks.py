@@ -7,9 +7,9 @@ from datetime import date, timedelta
 from modulardesigner.files.importing.sheet import Cell, text_of
 from modulardesigner.files.numbers import tick_word
 
-# What stands for an empty cell.
-MISSING = {"", "-", "--", "–", "—", "~", "n/a", "na", "n.a.", "nan", "null", "none", "tbd", "tbc", "?", "n/c", "k.a."}
-MISSING |= {"\\n"}
+# What databases write for an empty cell, and what people write as well for a name or a figure that they do not have.
+_EMPTY = {"", "na", "nan", "null", "\\n"}
+MISSING = _EMPTY | {"-", "--", "–", "—", "~", "n/a", "n.a.", "none", "tbd", "tbc", "?", "n/c", "k.a."}
 _NOT_FITTED = re.compile(
     r"dn[pfi]|do not (?:populate|fit|place|install|mount|stuff)|not (?:fitted|populated|placed|mounted|installed)"
     r"|no ?(?:fit|pop|stuff|load)|unfitted|nicht bestückt|non montée?|excluded from bom"
@@ -22,6 +22,15 @@ _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct",
 _YEAR_FIRST = re.compile(r"(\d{4})([-/.]?)(\d\d?)\2(\d\d?)(?:[ T]\d.*)?")
 _YEAR_LAST = re.compile(r"(\d\d?|[a-z]{3,9})([-/. ])(\d\d?|[a-z]{3,9})[-/., ]+(\d{4}|\d\d)(?:,? \d.*)?")
 _EXCELS_FIRST_DAY = date(1899, 12, 30)
+
+
+def is_empty(cell: Cell) -> bool:
+    return isinstance(cell, str) and cell.strip().casefold() in _EMPTY
+
+
+def is_null(cell: Cell) -> bool:
+    """In a column of parents, a dash or 0 says so too."""
+    return is_missing(cell) or cell in ("0", 0)
 
 
 def is_missing(cell: Cell) -> bool:

@@ -9,12 +9,13 @@ from modulardesigner.files.numbers import quoted
 
 class Notes:
     def __init__(self) -> None:
-        self._sentences: dict[str, None] = {}
+        self._sentences: dict[str, bool] = {}
         self._rows: dict[tuple[Sheet, str], list[int]] = {}
         self._names: dict[tuple[Sheet, int], str] = {}
 
-    def add(self, sentence: str) -> None:
-        self._sentences[sentence] = None
+    def add(self, sentence: str, *, is_routine: bool = False) -> None:
+        """Routine ones come last."""
+        self._sentences[sentence] = is_routine
 
     def about_row(self, sheet: Sheet, row: int, remark: str, name: str = "") -> None:
         """The row is known by `name`, or else by its first text."""
@@ -32,7 +33,7 @@ class Notes:
             starts = [self._names.get((sheet, row)) or first_text(sheet, row) for row in rows[:50]]
             where = f"row{'s' * (len(rows) > 1)} {spans(map(sheet.row_number, rows))}"
             about_rows.append(f"{sheet.title}, {where} ({some(dict.fromkeys(starts), 4)}): {remark}.")
-        return [*self._sentences, *about_rows]
+        return sorted([*self._sentences, *about_rows], key=lambda sentence: self._sentences.get(sentence, False))
 
 
 def spans(numbers: Iterable[int], most: int = 20) -> str:

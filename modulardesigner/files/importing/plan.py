@@ -17,8 +17,8 @@ Layout = Literal[
     "suppliers", "join-grid", "join-pairs", "settings", "rules", "modules", "today", "skip",
 ]  # fmt: skip
 Role = Literal[
-    "component", "description", "value", "key", "cost", "failure_rate", "price_unit", "currency", "unit", "effort",
-    "station", "supplier", "grade", "fixed_cost", "received", "rejected", "excluded",
+    "component", "description", "value", "key", "cost", "line_cost", "failure_rate", "price_unit", "currency",
+    "unit", "effort", "station", "supplier", "grade", "fixed_cost", "received", "rejected", "excluded",
     "product", "product_description", "quantity", "max_cost", "max_failure_rate",
     "tick", "option", "count", "total_count", "designators", "batch", "component_list", "level", "assembly", "phantom",
     "fitted", "not_fitted", "valid_from", "valid_to", "version", "joined", "ignore",
@@ -48,6 +48,7 @@ ROLE_LABELS: dict[Role, str] = {
     "value": "Value or size",
     "key": "ID in other tables",
     "cost": "Cost",
+    "line_cost": "Cost of the line",
     "failure_rate": "Failure rate",
     "price_unit": "Pieces per price",
     "currency": "Currency",
@@ -88,7 +89,7 @@ PRODUCT_FIELDS: tuple[Role, ...] = ("product_description", "quantity", "max_cost
 COUNT_ROLES: tuple[Role, ...] = ("count", "total_count", "designators")
 NUMBER_ROLES: tuple[Role, ...] = (
     "cost", "failure_rate", "effort", "fixed_cost", "received", "rejected", "quantity", "max_cost", "max_failure_rate",
-    "batch", "count", "total_count",
+    "batch", "count", "total_count", "line_cost",
 )  # fmt: skip
 # Several columns of one table may have these. A count does so beside each of several lists of components.
 SHARED_ROLES: tuple[Role, ...] = (
@@ -96,7 +97,16 @@ SHARED_ROLES: tuple[Role, ...] = (
 )  # fmt: skip
 _OF_COMPONENTS: tuple[Role, ...] = ("component", *COMPONENT_FIELDS, "price_unit", "currency", "supplier")
 _OF_ITEMS: tuple[Role, ...] = (*_OF_COMPONENTS, "grade", "value", "key", "unit", "phantom", "valid_from", "valid_to")
-_OF_LINES: tuple[Role, ...] = (*COUNT_ROLES, "batch", "level", "assembly", *_OF_ITEMS[1:], "fitted", "not_fitted")
+_OF_LINES: tuple[Role, ...] = (
+    *COUNT_ROLES,
+    "batch",
+    "line_cost",
+    "level",
+    "assembly",
+    *_OF_ITEMS[1:],
+    "fitted",
+    "not_fitted",
+)
 _OF_BILLS: tuple[Role, ...] = ("product", "component", *_OF_LINES, "version", *PRODUCT_FIELDS)
 
 # The roles that a layout's columns, and its extra rows, may have besides "ignore".

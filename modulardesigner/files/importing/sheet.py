@@ -65,7 +65,7 @@ class Sheet:
     @cached_property
     def filled_rows(self) -> list[int]:
         """One stray cell far down must not cost a walk through a million empty rows at every step."""
-        return [index for index, row in enumerate(self.rows) if row and not is_blank(row)]
+        return [index for index, row in enumerate(self.rows) if row and (str(row[0]).strip() or not is_blank(row))]
 
     def cell(self, row: int, column: int) -> Cell:
         cells = self.rows[row]

@@ -125,7 +125,7 @@ class ImportDialog(QDialog):
         for splitter, widgets, sizes in (
             (whole, (self._parts, self.product), [930, 340]),
             (self._parts, (upper, lower), _WITH_NOTES),
-            (upper, (self.sheets, self.tabs), [170, 760]),
+            (upper, (self.sheets, self.tabs), [195, 735]),
         ):
             for widget in widgets:
                 splitter.addWidget(widget)

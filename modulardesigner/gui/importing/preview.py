@@ -4,6 +4,7 @@ from itertools import islice
 
 from modulardesigner.analysis.table import Cell, Column, Table
 from modulardesigner.files.errors import FileError
+from modulardesigner.files.importing.importer import COLUMN_CURE
 from modulardesigner.files.importing.outcome import Outcome
 from modulardesigner.files.importing.questions import QuestionError
 from modulardesigner.files.importing.tables.decimal_marks import COMMAND_LINE_CURE
@@ -45,6 +46,7 @@ def product_to_check(family: Family, other: Family | None) -> Product | None:
 def in_dialog(said: str | FileError) -> str:
     """Without the command's options, for which the dialog has controls."""
     text = said.question.text if isinstance(said, QuestionError) else str(said)
+    text = text.replace(COLUMN_CURE, " Or choose its layout above, and say what its columns hold.")
     return text.replace(COMMAND_LINE_CURE, " above").replace(MERGE_CURE, " They can be merged, on the right.")
 
 

@@ -21,6 +21,7 @@ class ProductTree(QTreeWidget):
         super().__init__()
         self.setUniformRowHeights(True)
         self.setIndentation(14)
+        self.setStyleSheet("QTreeView::item { padding: 2px 3px; }")
         self.setAccessibleName("One product as it will be imported")
         self.setHeaderLabels(["Product and parts", "Count", "Cost"])
         self.setTextElideMode(Qt.TextElideMode.ElideMiddle)

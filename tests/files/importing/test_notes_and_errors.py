@@ -47,6 +47,8 @@ def matrix(cost):
         ("Product,Part,Qty\n,F1,1\nP1,F2,1\nP1,F3,1", "cell A2 (line 2): this line names no product"),
         (HEADER + '"F1,3,x,x\nF2,5,,x', "line 2: a quotation mark is opened and never closed"),
         ("Dear all,\nplease find the figures attached.", "no table of components or products was recognised"),
+        ("Part,Qty\nF1,2\nF2,TBD", "“TBD” is neither a tick nor a count"),
+        ("Part,Qty,Price,Price unit\nF1,2,3,USD\nF2,1,4,GBP", "this cost is in £, but that in"),
         (HEADER, "and rows below it"),
         ("", "is empty"),
     ],

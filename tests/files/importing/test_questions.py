@@ -90,6 +90,11 @@ def test_among_several_files_the_options_name_their_file(text_file, convert):
     assert convert(*files, *as_cost).components == {"Leg": (2.5, 0), "Seat": (8, 0)}
 
 
+def test_costs_that_add_up_to_the_total_may_be_those_of_whole_lines(text_file, convert):
+    path = text_file("Part,Qty,Cost\nLeg,3,6\nSeat,1,8\nTotal,,14")
+    assert [convert(path, *words).components["Leg"] for words in offered(convert(path))] == [(2, 0), (6, 0)]
+
+
 def test_columns_alone_make_a_table_of_unknown_headings_a_bill(text_file, convert):
     path = text_file("Alfa,Beta,Gama\nStool,Leg,3\nStool,Seat,1")
     assert (

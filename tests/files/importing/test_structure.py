@@ -50,6 +50,7 @@ CARTS = {
     "parents that are items": f"Item No.,Component Item No.,Quantity per\n{PAIRS}",
     "parents written once": "Parent,Component,Qty\nCart,Tray,1\n,Castor,4\n,Pin,3\nCastor,Roller,1\n,Pin,2",
     "parents with a top line first": f"Parent,Component,Qty\n,Cart,1\n{PAIRS}",
+    "parents with NULL for none": f"Parent,Component,Qty\n{PAIRS}\nNULL,Cart,1",
     "parents and levels, level by level": f"Parent,Component,Qty,Level\n{with_column(PAIRS, 1, 1, 1, 2)}",
     "parents and levels from the top": "Level,Parent,Part,Qty\n0,,Cart,1\n1,Cart,Tray,1\n1,Cart,Castor,4\n"
     "2,Castor,Roller,1\n2,Castor,Pin,2\n1,Cart,Pin,3",
@@ -59,9 +60,12 @@ CARTS = {
     "a column of sub-assemblies": "Product,Sub-assembly,Part,Qty\nCart,,Tray,1\nCart,Castor,,4\n"
     "Cart,Castor,Roller,1\nCart,Castor,Pin,2\nCart,,Pin,3",
     "product, parent and child": "Product,Parent,Component,Qty\nCart," + PAIRS.replace("\n", "\nCart,"),
+    "raw materials": f"product_id,raw_material_id,qty_per_unit\n{PAIRS}",
+    "children in two columns": "Parent ID,Child material ID,Child component ID,Qty\n"
+    "Cart,Tray,,1\nCart,,Castor,4\nCart,Pin,,3\nCastor,Roller,,1\nCastor,Pin,,2",
     "base quantities": "Parent,Component,Qty,Base quantity\nCart,Tray,1,1\nCart,Castor,4,1\nCart,Pin,3,1\n"
     "Castor,Roller,100,100\nCastor,Pin,200,100",
-    "Odoo, in batches": "id,product_tmpl_id/name,product_qty,type,bom_line_ids/product_id/name,bom_line_ids/product_qty\n"
+    "Odoo's batches": "id,product_tmpl_id/name,product_qty,type,bom_line_ids/product_id/name,bom_line_ids/product_qty\n"
     "bom_1,Cart,2,normal,Tray,2\n,,,,Castor,8\n,,,,Pin,6\nbom_2,Castor,3,normal,Roller,3\n,,,,Pin,6",
     "ERPNext, in batches": "ID,Item,Item Name,Quantity,ID (Items),Item Code (Items),Qty (Items),Amount (Items)\n"
     "BOM-1,Cart,A cart,1,a1,Tray,1,10\n,,,,a2,Castor,4,28\n,,,,a3,Pin,3,3\n"
@@ -121,7 +125,7 @@ def test_a_sub_assembly_with_a_volume_is_sold_too(workbook, read):
 
 def test_equal_sub_assemblies_are_one_module_and_are_named(text_file, read):
     found = read(text_file("Level,Part,Qty\n0,Bike,\n1,Front,1\n2,Rim,1\n2,Spoke,32\n1,Rear,1\n2,Spoke,32\n2,Rim,1"))
-    assert found.today == {"Bike": {"Front": 2}} and "Front = Rear" in found.notes
+    assert found.today == {"Bike": {"Front": 2}} and "one module, “Front”: “Front”, “Rear”" in found.notes
 
 
 def test_one_name_with_two_contents_is_two_modules(text_file, read):

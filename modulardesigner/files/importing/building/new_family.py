@@ -24,7 +24,7 @@ def new_family(findings: Findings, structure: Structure, source: str, default_na
     notes = findings.notes
     products, components = _real_products(findings, structure), _real_components(findings, structure)
     if not components and not products and "discount" not in findings.settings:
-        raise FileError(f"{source}: no components or products were found. {' '.join(notes.sentences()[-2:])}".strip())
+        raise FileError(f"{source}: no components or products were found. {' '.join(notes.sentences()[:3])}".strip())
     check_counts(source, products=len(products), components=len(components))
     empty = Family(findings.settings.get("name", default_name), settings=Settings(currency=findings.currency))
     family = filled(

@@ -43,6 +43,7 @@ class Structure:
         for entry, owner in self._owners.items():
             if owner and owner.recipe and owner.recipe.lines and not owner.recipe.is_flat:
                 self._by_name[entry] = owner.recipe
+        self._are_plain = {Part(entry) for entry in self._owners if entry not in self._by_name}
         # The sub-assemblies, as the lines name them.
         self.assemblies: dict[Entry, Recipe] = {}
         self._inner: set[Recipe] = set()
@@ -55,7 +56,10 @@ class Structure:
             entry: self._build(entry.recipe) for entry in self.products if entry.recipe and entry.recipe.lines
         }
         self.deepest_level = max((self._heights[entry.recipe] for entry in self.builds if entry.recipe), default=0)
-        self.used = {part.entry for entry in self.builds if entry.recipe for part in self._pieces[entry.recipe]}
+        self.used = {
+            part.entry
+            for part in set[Part]().union(*(self._pieces[each.recipe] for each in self.builds if each.recipe))
+        }
         for cause, names in self._dissolved.items():
             findings.notes.add(f"{cause}: {some(names)}.")
 
@@ -63,6 +67,9 @@ class Structure:
         """All levels multiplied out. Raises CellError for a part that contains itself."""
         if recipe in self._pieces:
             return self._pieces[recipe]
+        if self._are_plain.issuperset(recipe.lines):
+            self._pieces[recipe], self._heights[recipe] = recipe.lines, 0
+            return recipe.lines
         pieces: Pieces = {}
         height = 0
         for part, count in recipe.lines.items():
@@ -73,7 +80,7 @@ class Structure:
             self.assemblies.setdefault(part.entry, inner)
             self._inner.add(inner)
             for piece, each in self.pieces(inner, (*path, part.entry)).items():
-                _add(pieces, piece, each * count)
+                pieces[piece] = pieces.get(piece, 0) + each * count
             height = max(height, self._heights[inner] + (not self._is_phantom(part)))
         self._pieces[recipe], self._heights[recipe] = pieces, height
         return pieces
@@ -119,7 +126,7 @@ class Structure:
         build = Build()
         for part, inner, count in self._at_level(recipe, 1, 1):
             pieces = {part: 1} if inner is None else self._pieces[inner]
-            if inner is not None and len({piece.entry for piece in pieces}) == 1:
+            if inner is not None and _has_one_kind(pieces):
                 self._dissolved["These sub-assemblies have one kind of part, and are that part"][part.entry.name] = None
             elif inner is not None and count != int(count):
                 self._dissolved["These sub-assemblies are fitted in fractions, so their parts are loose"][
@@ -145,6 +152,11 @@ class Structure:
                 yield from self._at_level(inner, level + 1, times * count)
             else:
                 yield part, inner, times * count
+
+
+def _has_one_kind(pieces: Pieces) -> bool:
+    first = next(iter(pieces)).entry
+    return all(piece.entry is first for piece in pieces)
 
 
 def _add(pieces: Pieces, part: Part, count: Count) -> None:

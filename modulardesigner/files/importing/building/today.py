@@ -10,7 +10,8 @@ from modulardesigner.files.importing.building.sources import Sourcing
 from modulardesigner.files.importing.building.structure import Assembly, Build, Pieces, Structure
 from modulardesigner.files.importing.notes import Notes, some
 from modulardesigner.files.importing.tables.findings import Count, Entry
-from modulardesigner.model.edits import as_listed, claim_name
+from modulardesigner.files.numbers import quoted
+from modulardesigner.model.edits import claim_name
 from modulardesigner.model.exact import exact, unrounded
 from modulardesigner.model.family import Family, ListedModule, Source
 from modulardesigner.model.module import Module, module_of
@@ -18,6 +19,7 @@ from modulardesigner.model.wording import source_text
 
 # A count that was divided by a batch of 3 has to end somewhere.
 _DECIMALS = 12
+_MOST_GROUPS_NAMED = 100
 
 
 class TodaysDesign:
@@ -31,7 +33,7 @@ class TodaysDesign:
         sourcing: Sourcing,
         kept: Collection[str],
     ) -> None:
-        self._family, self._structure, self._names, self._sourcing = family, structure, names, sourcing
+        self._structure, self._names, self._sourcing = structure, names, sourcing
         self._order = {component.name: index for index, component in enumerate(family.components)}
         self.listed = list(family.modules)
         self._rows = {module_of(listed): row for row, listed in enumerate(self.listed)}
@@ -46,9 +48,12 @@ class TodaysDesign:
             if listed.name not in kept and module_of(listed) not in in_use and _is_plain(listed)
         }
         self._called: dict[Module, dict[str, None]] = defaultdict(dict)
+        self._listed_names: dict[Assembly, str] = {}
+        self._exact_contents: dict[Assembly, list[tuple[str, int | Decimal]]] = {}
         for assembly, module in self._modules.items():
             quote = assembly.entry.quotes[assembly.source].figures if assembly.source else {}
-            self._list(module, assembly.entry.name, quote)
+            self._listed_names[assembly] = self._list(module, assembly.entry.name, quote)
+            self._exact_contents[assembly] = [(name, exact(n) if n % 1 else int(n)) for name, n in module.contents]
             self._called[module][assembly.entry.name] = None
 
     def of(self, build: Build) -> tuple[dict[str, float], dict[str, float]]:
@@ -64,12 +69,12 @@ class TodaysDesign:
                         count
                     )
             for assembly, times in build.assemblies.items():
-                module = self._modules[assembly]
-                name = self.listed[self._rows[module]].name
+                name, fitted = self._listed_names[assembly], int(times)
                 today[name] = today.get(name, 0) + float(times)
-                for part, each in module.contents:
-                    counts[part] = counts.get(part, 0) + exact(each) * int(times)
-        return {name: _at_least(counts[name]) for name in sorted(counts, key=self._order.__getitem__)}, today
+                for part, each in self._exact_contents[assembly]:
+                    counts[part] = counts.get(part, 0) + each * fitted
+        ordered = [(name, counts[name]) for name in sorted(counts, key=self._order.__getitem__)]
+        return {name: float(count) if isinstance(count, int) else _at_least(count) for name, count in ordered}, today
 
     def add_quotes(self, entry: Entry, made: Module, quotes: Mapping[Source, Entry]) -> None:
         """A supplier's price for a whole sub-assembly lets the search choose between making and buying it."""
@@ -82,9 +87,14 @@ class TodaysDesign:
         return {assembly.entry: module for assembly, module in self._modules.items()}
 
     def add_notes(self, notes: Notes) -> None:
-        equal = [" = ".join(names) for names in self._called.values() if len(names) > 1]
-        if equal:
-            notes.add(f"These sub-assemblies have equal contents, so each group is one module: {'; '.join(equal)}.")
+        equal = [(module, names) for module, names in self._called.items() if len(names) > 1]
+        for module, names in equal[:_MOST_GROUPS_NAMED]:
+            name = self.listed[self._rows[module]].name
+            notes.add(
+                f"These sub-assemblies have equal contents, and are one module, {quoted(name)}: {some(names, 100)}."
+            )
+        if len(equal) > _MOST_GROUPS_NAMED:
+            notes.add(f"{len(equal) - _MOST_GROUPS_NAMED:,} more modules stand for several equal sub-assemblies.")
         modules_of: dict[str, int] = defaultdict(int)
         for name in (name for names in self._called.values() for name in names):
             modules_of[name] += 1
@@ -109,13 +119,19 @@ class TodaysDesign:
         if module not in self._rows:
             row = self._rows[module] = self._outdated.pop(wanted, len(self.listed))
             name = wanted if row < len(self.listed) else ""
-            self.listed[row : row + 1] = [replace(as_listed(self._family, module), name=name)]
+            self.listed[row : row + 1] = [self._as_listed(module, name)]
         row = self._rows[module]
         figures = {key: value for key, value in quote.items() if key in ("cost", "failure_rate")}
         if figures or not self.listed[row].name.strip():
             name = self.listed[row].name if self.listed[row].name.strip() else claim_name(wanted, self._taken)
             self.listed[row] = replace(self.listed[row], name=name, **figures)  # type: ignore[arg-type]
         return self.listed[row].name
+
+    def _as_listed(self, module: Module, name: str) -> ListedModule:
+        components = tuple(sorted(module.components, key=self._order.__getitem__))
+        return ListedModule(
+            components, name, counts=dict(module.contents), supplier=module.supplier, sources=dict(module.sources)
+        )
 
 
 def _is_plain(listed: ListedModule) -> bool:
@@ -128,7 +144,7 @@ def _rounded(count: Count) -> float:
     return float(round(count, _DECIMALS))
 
 
-def _at_least(count: int | Decimal) -> float:
+def _at_least(count: Decimal) -> float:
     """A float that is a hair too small would leave today's modules holding more than the product has."""
     nearest = float(count)
-    return nearest if isinstance(count, int) or exact(nearest) >= count else math.nextafter(nearest, math.inf)
+    return nearest if exact(nearest) >= count else math.nextafter(nearest, math.inf)

@@ -47,16 +47,17 @@ def read_text(file: str, text: str, pace: Pace, remarks: tuple[str, ...] = ()) -
     # A line after the end shows whether a quotation mark was left open: it would swallow that line too.
     stream = io.StringIO(f"{text}\nend", newline="")
     reader = csv.reader(stream, delimiter=delimiter, skipinitialspace=_pads_cells(text, delimiter))
-    rows: list[list[str]] = []
+    # Tuples of texts are smaller than lists, and the garbage collector need not go through them.
+    rows: list[tuple[str, ...]] = []
     try:
         for row in reader:
-            rows.append(row)
+            rows.append(tuple(row))
             if len(rows) % 2000 == 0:
                 pace(stream.tell() / (len(text) + 4), f"Reading {file}")
     except csv.Error as error:
         cause = f"a cell is longer than the limit of {csv.field_size_limit():,} characters, or a quotation mark is open"
         raise FileError(f"{file}, line {len(rows) + 1}: {cause}.") from error
-    if rows.pop() != ["end"]:
+    if rows.pop() != ("end",):
         raise FileError(f"{file}, line {len(rows) + 1}: a quotation mark is opened and never closed.")
     while rows and not any(rows[-1]):
         rows.pop()

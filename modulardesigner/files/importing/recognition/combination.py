@@ -113,7 +113,9 @@ def _possible_products(plan: Plan, lists: list[Plan]) -> list[str]:
 def _with_questions(plans: list[Plan], open_names: KnownNames) -> list[Plan]:
     """About the tables that would leave the family without products or without costs."""
     has_links = any(plan.links for plan in plans)
-    has_costs = any(plan.layout != "skip" and "cost" in (*plan.roles, *plan.row_roles.values()) for plan in plans)
+    has_costs = any(
+        plan.layout != "skip" and {"cost", "line_cost"} & {*plan.roles, *plan.row_roles.values()} for plan in plans
+    )
 
     def asked(plan: Plan) -> Plan:
         if plan.question or plan.links or plan.sheet.exported or plan.sheet.hidden or (has_links and has_costs):

@@ -50,7 +50,11 @@ def amount_columns(survey: LineSurvey, kind: str) -> list[int]:
     columns = sorted(numeric, key=lambda column: -survey.meanings[column].rank)
     plain = [column for column in columns if words_of(survey.headings[column])[:1] != ("unit",)]
     # Under a plain heading, text in place of a number is a fault to report.
-    return plain or columns or ([] if "count" in survey.roles else [at for at in survey.free(kind) if survey.keys(at)])
+    return (
+        plain
+        or columns
+        or ([] if "count" in survey.roles else [at for at in survey.free(kind) if survey.is_filled(at)])
+    )
 
 
 def _is_size(survey: LineSurvey, column: int) -> bool:

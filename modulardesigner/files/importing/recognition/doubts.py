@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 from datetime import date
 
-from modulardesigner.files.importing.headings import FIGURES, senses_of
+from modulardesigner.files.importing.headings import FIGURES, mentions_total, senses_of
 from modulardesigner.files.importing.levels import depths_in, is_walk
 from modulardesigner.files.importing.marks import dates_in, is_open_date, says_retired, yes_or_no
 from modulardesigner.files.importing.notes import some
@@ -24,6 +24,7 @@ from modulardesigner.files.importing.recognition.count_columns import amount_col
 from modulardesigner.files.importing.recognition.survey import LineSurvey, Survey, role_answer
 from modulardesigner.files.importing.sheet import Unreadable, text_of
 from modulardesigner.files.importing.vocabulary import words_of
+from modulardesigner.files.numbers import NumberError, parse_number
 
 _COLUMNS_SEARCHED = 60
 # Dates that say when a record was made or goods moved.
@@ -34,7 +35,11 @@ def question_about_lines(survey: LineSurvey, plan: Plan) -> Question | None:
     """The first of them. A column that was left out and looks decisive is one."""
     if plan.layout == "components":
         return next(_about_suppliers(survey, plan), None)
-    askers = (_about_names, _about_levels, _about_counts, _about_dates, _about_states) if plan.layout in BILLS else ()
+    askers = (
+        (_about_names, _about_levels, _about_counts, _about_costs, _about_dates, _about_states)
+        if plan.layout in BILLS
+        else ()
+    )
     return next((question for asker in askers for question in asker(survey, plan)), None)
 
 
@@ -133,6 +138,26 @@ def _about_counts(survey: LineSurvey, plan: Plan) -> Iterator[Question]:
             yield Question(
                 f"Is {survey.describe(volume)} a volume, or the batch that the counts are for?", tuple(rivals)
             )
+
+
+def _about_costs(survey: LineSurvey, plan: Plan) -> Iterator[Question]:
+    """A total that adds up the costs as they stand, whatever the counts, suggests that each is that of its line."""
+    cost, count = plan.column("cost"), plan.column("count")
+    if cost is None or count is None or cost in survey.chosen or plan.layout != "parts-list":
+        return
+    if senses_of(survey.headings[cost]) & {"unit", "per"} or not set(survey.texts(count)[:-1]) - {"", "1"}:
+        return
+    try:
+        *lines, total = [
+            0.0,
+            *(parse_number(text, "," if "," in text[-3:] else ".") for text in survey.texts(cost) if text),
+        ]
+    except NumberError:
+        return
+    is_total = any(mentions_total(text_of(cell)) for cell in plan.sheet.rows[survey.rows[-1]])
+    if is_total and len(lines) > 2 and abs(sum(lines) - total) < 0.011:
+        answers = role_answer("For the whole line", cost, "line_cost"), role_answer("For one piece", cost, "cost")
+        yield Question(f"Is the cost in {survey.describe(cost)} for the whole line, or for one piece?", answers)
 
 
 def _is_numbering(survey: LineSurvey, column: int) -> bool:

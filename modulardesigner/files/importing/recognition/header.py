@@ -13,7 +13,9 @@ _TELLING = {*FIGURES, *NAMES, "corner", "description", "product_description", "l
 
 def header_candidates(sheet: Sheet) -> list[int]:
     """The likeliest rows, best first."""
-    rows = sorted(sheet.filled_rows[:_ROWS_SEARCHED], key=lambda row: -_merit(sheet.rows[row]))
+    rows = sorted(
+        sheet.filled_rows[:_ROWS_SEARCHED], key=lambda row: -_merit(sheet.rows[row]) / (1 + _recurs(sheet, row))
+    )
     return list(dict.fromkeys(row + _continues_below(sheet, row) for row in rows[:_CANDIDATES]))
 
 
@@ -36,6 +38,17 @@ def _merit(row: Sequence[Cell]) -> float:
     return 0 if is_figure_row else 4 * len(known) + kinds.count("texts") + numbers / 4 - 3 * labels - min(ticks, 3) / 2
 
 
+def is_like_next(sheet: Sheet, row: int) -> bool:
+    """Data such as "Part" or "Assembly" may read like headings, but stand again in the next row."""
+    pairs = zip(sheet.rows[row], sheet.rows[row + 1], strict=False) if 0 <= row < len(sheet.rows) - 1 else ()
+    return any(one == other != "" for one, other in pairs)
+
+
+def _recurs(sheet: Sheet, row: int) -> bool:
+    """A heading that is merged down stands twice too, but not three times."""
+    return is_like_next(sheet, row - 1) and is_like_next(sheet, row)
+
+
 def _continues_below(sheet: Sheet, row: int) -> bool:
     """Whether the next row is the header's second: it has units, or the headings under a merged one."""
     if row + 2 >= len(sheet.rows):
@@ -49,6 +62,8 @@ def _continues_below(sheet: Sheet, row: int) -> bool:
     if all(sure_kind(below) == "unit" or below.strip("()[]").lower() == "ppm" for _, below in added):
         return True
     if any(cell_kind(below) not in ("texts", "figures") for _, below in added):
+        return False
+    if is_like_next(sheet, row + 1):
         return False
     if len(known_kinds(sheet.rows[row + 1])) >= 2:
         return any(not above for above, _ in added)

@@ -17,7 +17,7 @@ _VERSION_WORDS = {"version", "alternative", "alternate", "alt", "plant", "site",
 
 def level_columns(survey: LineSurvey) -> list[int]:
     """One column of levels or of outline numbers, or a column for each level."""
-    headed = [column for column in sorted(survey.free("level")) if survey.keys(column)]
+    headed = [column for column in sorted(survey.free("level")) if survey.is_filled(column)]
     steps = [column for column in headed if survey.headings[column][-1].isdigit()]
     if len(steps) > 1:
         return steps
@@ -28,18 +28,22 @@ def level_columns(survey: LineSurvey) -> list[int]:
         if (is_plain and not survey.profiles[column].words) or is_walk(depths) or (is_dotted and None not in depths):
             return [column]
     others = [column for column in survey.free("item", "position", "") if column < _COLUMNS_SEARCHED]
-    dotted = [at for at in others if all(re.fullmatch(r"0?|\.+\d+", text) for text in survey.texts(at))]
-    dotted = [at for at in dotted if any(text.startswith("..") for text in survey.texts(at))]
+    dotted = [
+        at for at in others if any(str(cell).startswith("..") for cell in set(survey.sheet.cells(survey.rows, at)))
+    ]
+    dotted = [at for at in dotted if all(re.fullmatch(r"0?|\.+\d+", text) for text in survey.texts(at))]
     has_other_names = len(survey.of_kind("item", "component", "description")) > 1
-    outlines = [at for at in others if (has_other_names or survey.kinds[at] != "item") and is_outline(survey.texts(at))]
-    return (dotted + [at for at in outlines if survey.kinds[at] or at == 0])[:1]
+    numbering = [
+        at for at in others if (survey.kinds[at] or at == 0) and (has_other_names or survey.kinds[at] != "item")
+    ]
+    return (dotted + [at for at in numbering if is_outline(survey.texts(at))])[:1]
 
 
 def indented_column(survey: LineSurvey) -> int | None:
     if "product" in survey.roles or "level" in survey.roles:
         return None
     columns = [column for column in survey.columns if survey.roles[column] in ("component", "description")]
-    return next((column for column in columns if is_indented(survey.cells(column))), None)
+    return next((column for column in columns if is_indented(survey.sheet.cells(survey.rows, column))), None)
 
 
 def assign_marks(survey: LineSurvey, allowed: tuple[Role, ...]) -> None:

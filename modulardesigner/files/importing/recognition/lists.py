@@ -8,7 +8,7 @@ from modulardesigner.files.importing.levels import depths_of
 from modulardesigner.files.importing.plan import BILLS, COLUMN_ROLES, COUNT_ROLES, Layout, Plan, Role
 from modulardesigner.files.importing.recognition import count_columns, line_columns
 from modulardesigner.files.importing.recognition.doubts import question_about_lines, question_about_tops
-from modulardesigner.files.importing.recognition.name_columns import assign_names, holds_designators
+from modulardesigner.files.importing.recognition.name_columns import Merit, assign_names, holds_designators, merit_of
 from modulardesigner.files.importing.recognition.parts_list import product_row, with_product
 from modulardesigner.files.importing.recognition.survey import LineSurvey, Survey
 from modulardesigner.files.importing.vocabulary import words_of
@@ -23,7 +23,7 @@ _BY_HEADING: tuple[Role, ...] = (
 def plan_list(table: Survey, layout: Layout | None = None) -> Plan | None:
     """None if no such table is there, unless the user has chosen the `layout`."""
     survey, is_chosen = LineSurvey(table), layout is not None
-    survey.take("supplier", [column for column in survey.free("supplier") if survey.keys(column)])
+    survey.take("supplier", [column for column in survey.free("supplier") if survey.is_filled(column)])
     if layout == "suppliers" or (layout is None and _lists_suppliers(survey)):
         return _plan_suppliers(survey)
     if layout in (None, "bom", "parts-list") and "level" not in survey.roles:
@@ -96,7 +96,7 @@ def _assign_others(survey: LineSurvey, layout: Layout) -> None:
     survey.guesses += survey.assign_figures(survey.roles, wanted)
     if layout in BILLS:
         count_columns.assign_amounts(survey)
-        survey.take("assembly", [column for column in survey.free("assembly") if survey.keys(column)])
+        survey.take("assembly", [column for column in survey.free("assembly") if survey.is_filled(column)])
         line_columns.assign_version(survey)
     line_columns.assign_marks(survey, allowed)
     if "value" in allowed:
@@ -139,6 +139,7 @@ def _assign_descriptions(survey: LineSurvey, layout: Layout) -> None:
     roles = survey.roles
     names = [column for column, role in enumerate(roles) if role in ("product", "component")]
     texts = [at for at in survey.free("description", "product", "component", "item") if survey.profiles[at].texts]
+    texts = [column for column in texts if merit_of(survey, column) > Merit.OTHER_TEXT]
     for column in sorted(texts, key=lambda at: ("code" in senses_of(survey.headings[at]), at)) if names else ():
         kind = survey.kinds[column]
         owner = roles[max((name for name in names if name < column), default=names[0])]

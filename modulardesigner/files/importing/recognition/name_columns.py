@@ -47,7 +47,7 @@ def assign_names(survey: LineSurvey, layout: Layout | None) -> None:
     parts = _part_columns(survey)
     if fields := [column for column in parts if line_field(survey.headings[column])]:
         # The names that are no fields of the lines are those of the bill's product.
-        owners = [at for at in survey.free("product", "item", "component") if at not in fields and survey.keys(at)]
+        owners = [at for at in survey.free("product", "item", "component") if at not in fields and survey.is_filled(at)]
         fullest = max((survey.profiles[at].filled for at in owners), default=0)
         owners.sort(
             key=lambda at: (survey.profiles[at].filled < fullest, survey.kinds[at] != "product", -merit_of(survey, at))
@@ -94,7 +94,7 @@ def _part_columns(survey: LineSurvey) -> list[int]:
         column
         for column in survey.free(*_NAMING)
         if column < _COLUMNS_SEARCHED
-        and survey.keys(column)
+        and survey.is_filled(column)
         and (survey.kinds[column] or _may_name(survey, column))
         and (survey.kinds[column] != "value" or survey.profiles[column].texts)
     ]
@@ -175,7 +175,7 @@ def _is_category(survey: LineSurvey, column: int, names: list[str]) -> bool:
 def _assign_parent_and_child(survey: LineSurvey, parts: list[int], is_bill: bool) -> None:
     """Gives nothing unless the table has both."""
     headed = [column for column in survey.free("product") if merit_of(survey, column) > Merit.OTHER_TEXT or column == 0]
-    headed = [column for column in headed if survey.keys(column)]
+    headed = [column for column in headed if survey.is_filled(column)]
     headed.sort(key=lambda column: not survey.count_known(column, survey.known.products))
     parent, child = survey.column("product"), survey.column("component")
     if parent is None and headed:
@@ -282,7 +282,7 @@ def _refers_to(survey: LineSurvey, parent: int, column: int) -> bool:
 
 def _assign_subject(survey: LineSurvey, layout: Layout | None, parts: list[int]) -> None:
     """In a table of one kind of thing, however its headings call it."""
-    products = [column for column in survey.free("product") if survey.keys(column)]
+    products = [column for column in survey.free("product") if survey.is_filled(column)]
     subject = next((column for column in survey.columns if survey.roles[column] in ("product", "component")), None)
     if subject is None:
         has_evidence = layout or survey.header_row < 0 or any(kind in FIGURES for kind in survey.kinds)
@@ -306,7 +306,8 @@ def _assign_subject(survey: LineSurvey, layout: Layout | None, parts: list[int])
         survey.roles[subject] = role
     if not _has_counts(survey) or survey.roles[subject] == "product":
         for column in survey.free("product", "component", "item"):
-            if "code" in senses_of(survey.headings[column]) and _is_one_to_one(survey, column, subject):
+            is_number = "code" in senses_of(survey.headings[column]) and not _is_position(survey, column)
+            if (is_number or _is_internal_id(survey, column)) and _is_one_to_one(survey, column, subject):
                 survey.roles[column] = "key"
 
 

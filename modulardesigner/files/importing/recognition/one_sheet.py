@@ -18,7 +18,7 @@ from modulardesigner.files.importing.plan import (
 )
 from modulardesigner.files.importing.recognition.count_columns import numbered_parts
 from modulardesigner.files.importing.recognition.exported import plan_exported
-from modulardesigner.files.importing.recognition.header import header_candidates, known_kinds
+from modulardesigner.files.importing.recognition.header import header_candidates, is_like_next, known_kinds
 from modulardesigner.files.importing.recognition.joins import plan_joins
 from modulardesigner.files.importing.recognition.line_columns import level_columns
 from modulardesigner.files.importing.recognition.lists import plan_list
@@ -58,8 +58,10 @@ def _recognised(sheet: Sheet, known: KnownNames, correction: Correction) -> Plan
         return replace(unread, guesses=("you chose so",)) if layout == "skip" else unread
     if header_row is None and candidates and _lacks_header(sheet, candidates[0], known):
         candidates = [-1]
-    # A lesser candidate that holds yes or no is a line of some other table.
-    candidates[1:] = [row for row in candidates[1:] if not Profile.of(sheet.rows[row]).words]
+    # A lesser candidate that holds yes or no, or the same as the next row, is a line of some other table.
+    candidates[1:] = [
+        row for row in candidates[1:] if not (Profile.of(sheet.rows[row]).words or is_like_next(sheet, row))
+    ]
     surveys = (Survey(sheet, row, known, correction.columns) for row in candidates)
     return next(filter(None, (_plan_table(survey, layout) for survey in surveys if survey.columns)), unread)
 

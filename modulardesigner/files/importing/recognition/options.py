@@ -15,7 +15,7 @@ _MOST_CODES = 30
 def plan_options(survey: Survey, layout: Layout) -> Plan:
     """In the layout `options` every other column is an option. In a matrix, only the chosen ones are."""
     roles: list[Role] = [survey.chosen.get(column, "ignore") for column in survey.columns]
-    free = [column for column in survey.columns if column not in survey.chosen and survey.keys(column)]
+    free = [column for column in survey.columns if column not in survey.chosen and survey.is_filled(column)]
     names = [column for column in survey.of_kind("product", "item") if column in free]
     # Unheaded names differ on every row, as few options do.
     names += [at for at in free[:1] if survey.profiles[at].texts and len(survey.keys(at)) == len(survey.cells(at))]
@@ -59,6 +59,8 @@ def question_about_options(plan: Plan) -> Question | None:
     survey = Survey(plan.sheet, plan.header_row, NO_NAMES, plan.correction.columns)
     options = plan_options(survey, "options").columns("option")
     if len(options) < 2 or len(survey.rows) < 2 or not all(survey.headings[column] for column in options):
+        return None
+    if plan.layout == "skip" and any(survey.profiles[column].texts for column in options):
         return None
     if not any(len(survey.keys(at) - MISSING) < min(len(survey.rows), _MOST_CODES) for at in options):
         return None

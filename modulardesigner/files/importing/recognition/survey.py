@@ -4,7 +4,15 @@ from bisect import bisect
 from collections.abc import Mapping
 from functools import cached_property, lru_cache
 
-from modulardesigner.files.importing.headings import FIGURES, Meaning, headings_of, meaning_of, names_parents, senses_of
+from modulardesigner.files.importing.headings import (
+    FIGURES,
+    Meaning,
+    currency_in,
+    headings_of,
+    meaning_of,
+    names_parents,
+    senses_of,
+)
 from modulardesigner.files.importing.line_headings import line_kind
 from modulardesigner.files.importing.marks import MISSING
 from modulardesigner.files.importing.plan import Answer, Correction, KnownNames, Role
@@ -58,6 +66,9 @@ class Survey:
         if column not in self._keys:
             self._keys[column] = frozenset(keys_in(self.cells(column)) - MISSING)
         return self._keys[column]
+
+    def is_filled(self, column: int) -> bool:
+        return not MISSING.issuperset(text.casefold() for text in self.texts(column)) or bool(self.keys(column))
 
     def of_kind(self, *kinds: str) -> list[int]:
         """Best heading first."""
@@ -129,6 +140,10 @@ class LineSurvey(Survey):
         self.profiles, self._texts, self._keys = survey.profiles, survey._texts, survey._keys
         self.roles: list[Role] = [self.chosen.get(column, "ignore") for column in self.columns]
         self.guesses: list[str] = []
+        for column in self.of_kind("price_unit"):
+            if column not in self.chosen and not self.profiles[column].is_numbers:
+                kind = "currency" if all(map(currency_in, self.keys(column))) else "unit"
+                self.meanings[column], self.kinds[column] = Meaning(kind, 0, True), kind
         # Programs for circuit boards head the value "Comment".
         for column in self.of_kind("flag") if "designator" in self.kinds and "value" not in self.kinds else ():
             if self.headings[column].casefold() == "comment":

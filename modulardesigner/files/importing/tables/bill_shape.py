@@ -1,6 +1,8 @@
 """Works out, from all its lines, how a bill shows what belongs to what."""
 
+from modulardesigner.files.importing.headings import names_parents
 from modulardesigner.files.importing.levels import depths_of, outline_of
+from modulardesigner.files.importing.marks import is_null
 from modulardesigner.files.importing.plan import Plan
 from modulardesigner.files.importing.sheet import CellError, Place, text_of
 from modulardesigner.files.numbers import quoted
@@ -31,7 +33,8 @@ class BillShape:
 
     def _keys(self, column: int | None) -> list[str]:
         cells = [""] * len(self._rows) if column is None else self._plan.cells(column)
-        keys = {cell: text_of(cell).casefold() for cell in set(cells)}
+        has_nulls = column is not None and names_parents(self._plan.headings[column])
+        keys = {cell: "" if has_nulls and is_null(cell) else text_of(cell).casefold() for cell in set(cells)}
         return [keys[cell] for cell in cells]
 
     def _settle_levels_beside_parents(self, depths: list[int | None]) -> None:
@@ -100,7 +103,7 @@ class BillShape:
 
     def _has_tops_without_parent(self) -> bool:
         plan = self._plan
-        if "component" not in plan.roles:
+        if "component" not in plan.roles or not any(map(is_null, set(plan.cells(plan.roles.index("product"))))):
             return False
         parents, names = self._keys(plan.column("product")), self._keys(plan.column("component"))
         written = [parent for parent, name in zip(parents, names, strict=True) if parent and name]

@@ -3,9 +3,10 @@
 import itertools
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 
-from modulardesigner.files.importing.headings import names_parents, pieces_per_figure
-from modulardesigner.files.importing.marks import count_of_designators, is_missing
+from modulardesigner.files.importing.headings import meaning_of, mentions_total, names_parents, pieces_per_figure
+from modulardesigner.files.importing.marks import count_of_designators, is_empty, is_missing, is_null
 from modulardesigner.files.importing.plan import PRODUCT_FIELDS, Answer, Correction, Question
 from modulardesigner.files.importing.recognition.parts_list import labelled_value
 from modulardesigner.files.importing.sheet import CellError, Pace, name_key
@@ -14,6 +15,7 @@ from modulardesigner.files.importing.tables.figures import Figures
 from modulardesigner.files.importing.tables.findings import Count, Entry, Part, Recipe
 from modulardesigner.files.importing.tables.line_marks import LineMarks
 from modulardesigner.files.importing.tables.listings import Listing, one_recipe
+from modulardesigner.files.importing.tables.repeats import Line, Repeats
 from modulardesigner.files.importing.tables.table_rows import entry_rows
 from modulardesigner.files.importing.tables.values import Values
 from modulardesigner.files.numbers import quoted
@@ -23,13 +25,14 @@ def read_bill(values: Values, pace: Pace) -> None:
     bill = _Bill(values)
     for row in entry_rows(values, pace):
         try:
-            bill.read(row)
+            if not bill.repeat(row):
+                bill.read(row)
         except CellError as error:
             values.findings.note_error(error)
     bill.finish()
 
 
-@dataclass
+@dataclass(slots=True)
 class _OpenLine:
     """A line of a bill with levels, under which more may follow. `part` is None if it was left out."""
 
@@ -60,11 +63,13 @@ class _Bill:
         self._are_totals = "count" not in plan.roles and "total_count" in plan.roles
         self._count_is_for = pieces_per_figure(values.headings[self._counts[0]]) if self._counts else 1
         self._has_measures = any(str(cell)[-1:].isalpha() for at in self._counts for cell in set(plan.cells(at)))
-        self._prices = plan.columns("cost", "supplier")
+        self._other_numbers = [at for at in plan.columns("key") if meaning_of(plan.headings[at]).kind == "component"]
+        self._prices, self._line_costs = plan.columns("cost", "line_cost", "supplier"), plan.columns("line_cost")
         # By product, and by product and sub-assembly where a column names those.
         self._listings: dict[tuple[Entry, Entry | None], list[Listing]] = {}
         # The count on the last line that named each part, until its own lines follow.
         self._named: dict[str, Count] = {}
+        self._repeats = Repeats(plan, self._marks.of_parents)
         self._path: list[_OpenLine] = []
         self._equal_recipes: dict[object, Recipe] = {}
         self._product: Entry | None = None
@@ -81,9 +86,26 @@ class _Bill:
         if plan.layout == "parts-list":
             self._start_only_product()
 
+    def repeat(self, row: int) -> bool:
+        """Adds the line, if an earlier one says what it means."""
+        known, depth, path = self._repeats.recall(row), self._shape.depths.get(row), self._path
+        if known is None or row in self._shape.product_rows or (depth is None and self._shape.depths):
+            return False
+        if depth is not None:
+            self._close_to(depth)
+            if path and path[-1].part is None:
+                return False
+        listing = self._listing_under(path[-1]) if path else self._listing
+        if listing is not None:
+            self._add(known, listing, depth, row)
+        return listing is not None
+
     def read(self, row: int) -> None:
         values, marks = self._values, self._marks
+        self._repeats.interrupt()
         parent = "" if self._parents is None else values.name(row, self._parents)
+        if self._has_parents and not self._sheet.exported and is_null(parent):
+            parent = ""
         name = self._part_name(row)
         if parent and self._products_share_lines is None:
             self._products_share_lines = bool(name)
@@ -117,7 +139,7 @@ class _Bill:
                     product.give_recipe(recipe, self._notes)
         self._ask_about_numbers()
 
-    @property
+    @cached_property
     def _has_parents(self) -> bool:
         return self._parents is None or names_parents(self._values.headings[self._parents])
 
@@ -127,13 +149,15 @@ class _Bill:
         return "" in cells and not any(one == other != "" for one, other in itertools.pairwise(cells))
 
     def _has_count(self, row: int) -> bool:
-        return any(not is_missing(self._sheet.cell(row, column)) for column in self._counts)
+        return bool(self._counts) and not is_empty(self._sheet.cell(row, self._counts[0]))
 
     def _part_name(self, row: int) -> str:
         """A part with no number is known by its description."""
         if self._parts is None:
             return next(filter(None, (self._values.name(row, at) for at in self._plan.columns("level"))), "")
         if name := self._values.part_name(row, self._parts):
+            return name
+        if name := next(filter(None, (self._values.part_name(row, at) for at in self._other_numbers)), ""):
             return name
         texts = [self._sheet.text(row, column) for column in self._plan.columns("description", "value")]
         name = ", ".join(text for text in texts if not is_missing(text))
@@ -232,19 +256,30 @@ class _Bill:
             return
         if listing is None:
             raise CellError(self._values.place(row, self._parents or 0), "this line names no product")
-        if depth is not None:
-            self._path.append(_OpenLine(depth, row))
-        part, count = self._part(name, row)
+        try:
+            part, count = self._part(name, row)
+        except CellError as error:
+            self._findings.note_error(error)
+            part, count = None, 0
         if part is None:
             self._findings.unused.add(name_key(name))
+            self._path += [] if depth is None else [_OpenLine(depth, row)]
             return
-        if self._prices and not listing.recipe.is_priced:
-            listing.recipe.is_priced = any(self._sheet.text(row, column) for column in self._prices)
+        line = Line(name, part, count, any(self._sheet.text(row, column) for column in self._prices))
+        self._add(line, listing, depth, row)
+        # A line that needs a note, or that may be a total elsewhere, is read each time.
+        is_named = self._parts is not None and self._values.part_name(row, self._parts) and not mentions_total(name)
+        if is_named and (self._has_count(row) or not self._counts):
+            self._repeats.keep(row, line)
+
+    def _add(self, line: Line, listing: Listing, depth: int | None, row: int) -> None:
+        if line.is_priced:
+            listing.recipe.is_priced = True
         if depth is None:
-            self._named[name] = count
-            listing.add(part, count, self._values, row)
+            self._named[line.name] = line.pieces
+            listing.add(line.part, line.pieces, self._values, row)
         else:
-            self._path[-1].part, self._path[-1].count = part, count
+            self._path.append(_OpenLine(depth, row, line.part, line.pieces))
 
     def _depth(self, row: int) -> int | None:
         if (depth := self._shape.depths[row]) is None and not self._marks.is_alone(row):
@@ -258,13 +293,10 @@ class _Bill:
     def _holder(self, name: str, row: int) -> tuple[Listing | None, str]:
         """What the line belongs to, and what it names."""
         if self._path:
-            above = self._path[-1]
-            if above.listing is None:
-                above.listing = Listing(Recipe(self._values.place(above.row, self._parts or 0)))
-                above.listing.batch = (above.count if self._are_totals else self._batch(above.row)) or 1
+            listing = self._listing_under(self._path[-1])
             if self._is_batch_of_line:
-                above.listing.batch = self._batch(row) or 1
-            return above.listing, name
+                listing.batch = self._batch(row) or 1
+            return listing, name
         if self._listing and self._is_batch_of_line and name:
             self._listing.batch = self._batch(row) or 1
         if self._assemblies is None or self._product is None:
@@ -278,10 +310,16 @@ class _Bill:
         assembly = self._findings.components.entry(self._assembly, self._values.place(row, self._assemblies))
         return self._listing_of((self._product, assembly), self._assembly, row), name
 
+    def _listing_under(self, above: _OpenLine) -> Listing:
+        if above.listing is None:
+            above.listing = Listing(Recipe(self._values.place(above.row, self._parts or 0)))
+            above.listing.batch = (above.count if self._are_totals else self._batch(above.row)) or 1
+        return above.listing
+
     def _part(self, name: str, row: int) -> tuple[Part | None, Count]:
         """None for a line that is left out."""
         cause = self._marks.why_left_out(row, self._product_row)
-        if len(self._path) > 1 and self._path[-2].part is None:
+        if self._path and self._path[-1].part is None:
             cause = "with the line above it"
         count: Count = 1
         if not cause and self._counts:
@@ -299,6 +337,8 @@ class _Bill:
             name, self._values.place(row, self._parts or 0), distinct=self._sheet.exported
         )
         source = self._figures.read(entry, self._figures.of_components, row)
+        for column in self._line_costs:
+            self._figures.read_line_cost(entry.quotes[source] if source else entry, count, row, column)
         if self._has_measures and (unit := self._values.unit_of_count(row, self._counts[0])):
             self._figures.check_unit(entry, unit, self._values.place(row, self._counts[0]))
         is_phantom = self._marks.phantom not in self._marks.of_parents and self._marks.is_phantom(row)

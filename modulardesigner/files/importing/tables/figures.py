@@ -3,14 +3,17 @@
 import re
 from collections import defaultdict
 from decimal import Decimal
+from fractions import Fraction
 
 from modulardesigner.files.exporting.family_tables import COMPONENTS
+from modulardesigner.files.importing.formats.xlsx_formats import as_shown
 from modulardesigner.files.importing.marks import is_missing
 from modulardesigner.files.importing.plan import COMPONENT_FIELDS, PRODUCT_FIELDS, Role
 from modulardesigner.files.importing.sheet import CellError, Place, name_key
-from modulardesigner.files.importing.tables.findings import Entry
+from modulardesigner.files.importing.tables.findings import Count, Entry
 from modulardesigner.files.importing.tables.values import Values
 from modulardesigner.files.numbers import quoted
+from modulardesigner.model.exact import exact
 from modulardesigner.model.family import Source
 
 _OF_QUOTES: tuple[Role, ...] = ("cost", "failure_rate", "fixed_cost")
@@ -49,6 +52,12 @@ class Figures:
             self.check_unit(entry, self._values.sheet.text(row, self._unit), self._values.place(row, self._unit))
         self._last_read[entry] = written, source
         return source
+
+    def read_line_cost(self, holder: Entry, count: Count, row: int, column: int) -> None:
+        if not is_missing(self._values.sheet.cell(row, column)):
+            place = self._values.place(row, column)
+            total = self._values.figure("cost", place, self._values.headings[column])
+            holder.give("cost", as_shown(float(Fraction(exact(total)) / count)), place)
 
     def add_delivery(self, entry: Entry, row: int) -> None:
         """After `read`. A part may be delivered many times."""

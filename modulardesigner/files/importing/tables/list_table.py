@@ -1,6 +1,6 @@
 """Reads a list of components, of products or of suppliers."""
 
-from modulardesigner.files.importing.marks import is_missing, yes_or_no
+from modulardesigner.files.importing.marks import is_empty, is_missing, yes_or_no
 from modulardesigner.files.importing.recognition.name_lists import listed_names
 from modulardesigner.files.importing.sheet import CellError, Pace, text_of
 from modulardesigner.files.importing.tables.figures import Figures
@@ -64,7 +64,7 @@ def _read_listed(values: Values, row: int, recipe: Recipe) -> None:
     columns, counts = values.plan.columns("component_list"), values.plan.columns("count")
     for index, column in enumerate(columns):
         whole, cell, place = values.name(row, column), sheet.cell(row, column), values.place(row, column)
-        has_count = index < len(counts) and not is_missing(sheet.cell(row, counts[index]))
+        has_count = index < len(counts) and not is_empty(sheet.cell(row, counts[index]))
         count: Count = values.count(row, counts[index]) if has_count else 1
         if is_missing(whole):
             if has_count and count:

@@ -10,6 +10,8 @@ from modulardesigner.files.importing.tables.table_rows import entry_rows
 from modulardesigner.files.importing.tables.values import Values
 from modulardesigner.files.numbers import quoted
 
+_NO_TICKS = {"", "0", 0.0}
+
 
 def read_matrix(values: Values, pace: Pace) -> None:
     plan, findings = values.plan, values.findings
@@ -32,7 +34,7 @@ def read_matrix(values: Values, pace: Pace) -> None:
                 continue
             entry = down.entry(name, place, distinct=plan.sheet.exported)
             figures.read(entry, figures.of_components if products_across else figures.of_products, row)
-            filled = [column for column, cell in enumerate(cells) if cell != "" and column in across]
+            filled = [column for column, cell in enumerate(cells) if cell not in _NO_TICKS and column in across]
             counts = {across[column]: count for column in filled if (count := values.count(row, column))}
             for column in (column for column in plan.columns("count") if plan.sheet.text(row, column)):
                 times = values.count(row, column)

@@ -65,4 +65,6 @@ def _note_unread_columns(values: Values) -> None:
         for column in sorted(filled)
     ]
     if unread:
-        values.findings.notes.add(f"{sheet.title}, column{'s' * (len(unread) > 1)} {', '.join(unread)}: left out.")
+        values.findings.notes.add(
+            f"{sheet.title}, column{'s' * (len(unread) > 1)} {', '.join(unread)}: left out.", is_routine=True
+        )
