@@ -4,7 +4,7 @@ from itertools import accumulate
 
 from modulardesigner.analysis.design.advice import advice
 from modulardesigner.analysis.design.cost_split import cost_split, cost_table
-from modulardesigner.analysis.design.design_tables import module_kinds
+from modulardesigner.analysis.design.design_tables import loose_last, module_kinds
 from modulardesigner.analysis.design.margins import Margins
 from modulardesigner.analysis.design.module_changes import module_changes
 from modulardesigner.analysis.design.purchasing import purchasing_section
@@ -46,7 +46,7 @@ def _module_lines(result: Result) -> list[str]:
             number(module.quantity),
             _shortened([with_count(*part) for part in module.contents.items()]) + _origin(module),
         ]
-        for module in result.modules[:_MODULES_SHOWN]
+        for module in loose_last(result)[:_MODULES_SHOWN]
     ]
     lines = aligned(rows, "<<>>><")
     if rest := len(result.modules[_MODULES_SHOWN:]):

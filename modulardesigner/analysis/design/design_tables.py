@@ -42,7 +42,7 @@ def modules_table(result: Result) -> Table:
             module.management_cost if is_quoted else None,
             description(module, components) or None,
         )
-        for module in _loose_last(result)
+        for module in loose_last(result)
     ]
     note = "Cost and failure rate are for one piece."
     return without_empty_columns(Table("Modules and loose parts", columns, rows, settings.currency, note))
@@ -52,7 +52,7 @@ def contents_table(result: Result) -> Table:
     """Table 4 proper, with a column for each component in use."""
     used = {name for module in result.modules for name in module.components}
     names = [component.name for component in result.family.components if component.name in used]
-    rows = MatrixRows([(module.name, module.contents) for module in _loose_last(result)], names)
+    rows = MatrixRows([(module.name, module.contents) for module in loose_last(result)], names)
     columns = (Column("Module"), *(Column(name, "count") for name in names))
     return Table("Components in each module", columns, rows, note="Each figure is how many one module holds.")
 
@@ -79,7 +79,7 @@ def dropped_table(result: Result, baseline: Result) -> Table:
 
 def assembly_table(result: Result) -> Table:
     """Table 5."""
-    names = [module.name for module in _loose_last(result)]
+    names = [module.name for module in loose_last(result)]
     rows = MatrixRows([(product.name, _times(product)) for product in result.products], names)
     note = "Each figure is how many of that module or loose part go into one product."
     return Table(
@@ -196,7 +196,7 @@ def verdict(product: ProductResult) -> str:
     return f"{MISSED} Missed: {', '.join(_SHORT_LIMIT_NAMES[kind] for kind in product.missed_limits)}"
 
 
-def _loose_last(result: Result) -> list[ModuleResult]:
+def loose_last(result: Result) -> list[ModuleResult]:
     return sorted(result.modules, key=lambda module: len(module.components) == 1)
 
 

@@ -183,13 +183,15 @@ def _proof(result: Result) -> str:
     rivals = "that meets every limit " if has_limits(result) else ""
     if result.status == "optimal":
         return (
-            "In any cheaper design, more products miss a limit." if result.missed else f"No design {rivals}costs less."
+            "Any cheaper design has more products that miss a limit."
+            if result.missed
+            else f"No design {rivals}costs less."
         )
     if result.lower_bound is None:
         return "This search cannot tell how much cheaper a design could be."
     bound = total(math.floor(round(result.lower_bound * 100, 6)) / 100, result.family.settings)
     if result.missed:
-        return f"This is the best design found. In any below {bound}, more products miss a limit."
+        return f"This is the best design found. Any design under {bound} has more products that miss a limit."
     return f"This is the best design found. None {rivals}costs less than {bound}."
 
 
