@@ -2,15 +2,15 @@
 
 import re
 from functools import lru_cache
-from itertools import accumulate
 from typing import NamedTuple
 
-from modulardesigner.files.importing.sheet import Sheet, text_of
+from modulardesigner.files.importing.sheet import Sheet, filled_down, text_of
 from modulardesigner.files.importing.vocabulary import CONTINENTAL, SENSES, words_of
 from modulardesigner.files.numbers import CURRENCY
 
 FIGURES = ("cost", "failure_rate", "max_cost", "max_failure_rate", "quantity", "count", "amount")
 NAMES = ("product", "component", "item")
+_OF_PARENTS = {"parent", "assembly", "assy", "baugruppe", "pere", "compose", "ober", "padre"}
 _CURRENCY = re.compile(rf"(?<![a-jl-z])(?:{CURRENCY})(?![a-z])|[$€£¥]", re.IGNORECASE)
 _PER_MANY = re.compile(r"(?:\bper|\bpar|\bpro|\bje|\bles|/) ?(1[ ,.]?000|100|10)(?![0-9]|[ ,.][0-9])", re.IGNORECASE)
 _THOUSANDS = re.compile(
@@ -18,8 +18,9 @@ _THOUSANDS = re.compile(
 )
 # An ERP that exports a bill with its lines heads their fields "bom_line_ids/product_id" or "Qty (Items)".
 _LINE_FIELD = re.compile(
-    r"(?:[^/]*(?:lines?|line_ids|lignes|positionen|zeilen)\b[^/]*|components|composants|komponenten)/(.+)"
-    r"|(.+) \((?:BOM )?(?:Items?|Materials|Components)\)",
+    r"(?:[^/]*(?:lines?|line_ids|lignes|l[ií]neas|linhas|righe|positionen|zeilen|regels)\b[^/]*/"
+    r"|(?:[ck]omponent(?:s|en|es|i)|composants)/|(?:items|lines)\.)(.+)"
+    r"|(.+) \((?:BOM )?(?:Items?|Materials|Components|Artikel|Articles|Articoli|Artículos|Productos|Itens)\)",
     re.IGNORECASE,
 )
 
@@ -73,9 +74,7 @@ def senses_of(heading: str) -> set[str]:
 
 def names_parents(heading: str) -> bool:
     """True for "Parent" and "Assembly", which may be sub-assemblies, and false for "Product"."""
-    return bool(
-        {"parent", "assembly", "assy", "baugruppe", "pere", "compose", "ober", "padre"} & set(words_of(heading))
-    )
+    return not _OF_PARENTS.isdisjoint(words_of(heading))
 
 
 def sure_kind(heading: str) -> str:
@@ -93,6 +92,8 @@ def _kind(senses: set[str], words: tuple[str, ...]) -> str:
         return "total"
     if "currency" in senses:
         return "currency"
+    if words[0] == "stock" and senses == {"flag", "code"}:
+        return "item"
     if "flag" in senses:
         return "flag"
     if "other" in senses and "failure" not in senses and words[:2] not in (("raw", "material"), ("raw", "materials")):
@@ -214,7 +215,6 @@ def headings_of(sheet: Sheet, header_row: int, width: int) -> list[str]:
 
 
 def _repeats_by_group(sheet: Sheet, header_row: int, own: list[str]) -> bool:
-    above = [sheet.text(header_row - 1, column) for column in range(len(own))]
-    groups = accumulate(above, lambda left, text: text or left)
+    groups = filled_down(sheet.text(header_row - 1, column) for column in range(len(own)))
     pairs = [(group, text) for group, text in zip(groups, own, strict=True) if text]
     return len(set(pairs)) > len({text for _, text in pairs})

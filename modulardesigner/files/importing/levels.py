@@ -7,7 +7,9 @@ from collections.abc import Sequence
 from modulardesigner.files.importing.plan import Plan
 from modulardesigner.files.importing.sheet import Cell, text_of
 
-_OUTLINE = re.compile(r"\d+(?:[.,-]\d+)*")
+# Some programs indent with dots or dashes.
+INDENTS = " \t\xa0.·-–+>|└├│─"
+_OUTLINE = re.compile(r"\d+(?:[.,/-]\d+)*")
 _LEVEL = re.compile(r"[.…*\s_+>-]*(?:L|Level )?(\d{1,3})[.\s]*", re.IGNORECASE)
 
 
@@ -23,11 +25,15 @@ def depths_of(plan: Plan, rows: Sequence[int]) -> list[int | None]:
 
 
 def depths_in(cells: Sequence[Cell]) -> list[int | None]:
-    """Levels are written `2` or `..2`, or as outline numbers such as `1.3`."""
+    """Levels are written `2`, `..2` or `**`, as outline numbers such as `1.3`, or as paths."""
     texts = {cell: text_of(cell) for cell in set(cells)}
     depths: dict[Cell, int | None]
     if any(len(outline_of(text)) > 1 for text in texts.values()):
         depths = {cell: 0 if text == "0" else len(outline_of(text)) or None for cell, text in texts.items()}
+    elif mark := path_mark(list(texts.values())):
+        depths = {cell: text.count(mark) + 1 if text else None for cell, text in texts.items()}
+    elif all(re.fullmatch(r"[*.+>-]*", text) for text in texts.values()):
+        depths = {cell: len(text) for cell, text in texts.items()}
     else:
         matches = {cell: _LEVEL.fullmatch(re.sub(r"(?<=\d)[.,]0+$", "", text)) for cell, text in texts.items()}
         depths = {cell: int(match[1]) if match else None for cell, match in matches.items()}
@@ -37,7 +43,7 @@ def depths_in(cells: Sequence[Cell]) -> list[int | None]:
 def outline_of(text: str) -> tuple[int, ...]:
     """(1, 3) for `1.3`, (2,) for `2.0`, and nothing for other text."""
     text = re.sub(r"(?<=\d)(?:[.,]0+)*\.?$", "", text)
-    return tuple(map(int, re.split("[.,-]", text))) if len(text) < 200 and _OUTLINE.fullmatch(text) else ()
+    return tuple(map(int, re.split("[.,/-]", text))) if len(text) < 200 and _OUTLINE.fullmatch(text) else ()
 
 
 def is_outline(texts: Sequence[str]) -> bool:
@@ -45,9 +51,20 @@ def is_outline(texts: Sequence[str]) -> bool:
     numbers = [outline_of(text) for text in texts if text[:1].isdigit()]
     if not all(numbers) or len(numbers) < 0.8 * len(list(filter(None, texts))):
         return False
-    known = set(numbers)
-    inner = [number for number in numbers if len(number) > 1]
+    known, top = set(numbers), min(map(len, numbers), default=0)
+    inner = [number for number in numbers if len(number) > top]
     return any(number[-1] in (1, 10) for number in inner) and all(number[:-1] in known for number in inner)
+
+
+def path_mark(texts: Sequence[str], marks: str = "/\\>.") -> str:
+    """The mark between the steps, if each text but the shortest continues another, as `Cart/Castor/Pin` does."""
+    known = set(texts) - {""}
+    for mark in marks:
+        top = min((text.count(mark) for text in known), default=0)
+        inner = [text.rpartition(mark)[0].strip() for text in known if text.count(mark) > top]
+        if len(inner) > 1 and known.issuperset(inner):
+            return mark
+    return ""
 
 
 def is_walk(depths: Sequence[int | None]) -> bool:
@@ -59,14 +76,17 @@ def is_walk(depths: Sequence[int | None]) -> bool:
 
 
 def indent_of(cell: Cell) -> int:
-    return len(cell) - len(cell.lstrip(" \t\xa0")) if isinstance(cell, str) else 0
+    return len(cell) - len(cell.lstrip(INDENTS)) if isinstance(cell, str) else 0
 
 
 def is_indented(cells: Sequence[Cell]) -> bool:
     """One stray space is no indent, nor is the padding that aligns numbers on the right."""
-    texts = [cell for cell in cells if isinstance(cell, str) and cell.strip()]
-    indents = [indent_of(text) - indent_of(texts[0]) for text in texts]
-    step = min(filter(None, indents), default=0)
-    if step < 2 or any(indent % step for indent in indents) or len(set(map(len, texts))) == 1:
-        return False
-    return is_walk([indent // step for indent in indents])
+    texts = [cell for cell in cells if isinstance(cell, str) and cell.strip(INDENTS).strip()]
+    indents = [indent_of(text) for text in texts]
+    steps = sorted(set(indents))
+    if any(text.lstrip()[0] in INDENTS for text in texts):
+        is_regular = sum(map(bool, indents)) > 1
+    else:
+        step = steps[1] - steps[0] if len(steps) > 1 else 0
+        is_regular = step > 1 and not any((each - steps[0]) % step for each in steps) and len(set(map(len, texts))) > 1
+    return is_regular and is_walk([steps.index(indent) for indent in indents])

@@ -12,38 +12,44 @@ _SUPPLIER = r"(?:supplier|vendor|distributor|seller|fournisseur|lieferant(?:en)?
 _MAKER = (
     r"(?:manufacturer|manuf|mfr|mfg|mfgr|fabricant|hersteller|customer|kunden?|digi ?key|mouser|farnell|lcsc|jlc\w*)"
 )
-_VALID = r"(?:valid|validity|validite|valide|effective|effectivity|eff|effect|gultig|gueltig|gultigkeit|active)"
+_VALID = r"(?:valid|validity|validite|valide|effective|effectivity|eff|effect|gultig|gueltig|gultigkeit|active|valido)"
+_DATE = r"(?:date|fecha|data)(?: de| di)?"
 _BILL = r"(?:bo ?m|bill|recipe|stuckliste|stueckliste|nomenclature)"
 # Each pattern is matched with all the words of a heading, and the first that fits decides.
 _PATTERNS = {
     "rejected": rf"(?:total )?(?:{_QTY} )?(?:rejected|rejects|defective|rejetee?s?|refusee?s?|reklamiert)(?: {_QTY})?",
     "received": rf"(?:total )?(?:{_QTY} )?(?:received|delivered|inspected|recue?s?|livree?s?|geliefert)(?: {_QTY})?"
     r"|liefermenge",
-    "total_count": rf"(?:total|tot|extended|ext|cumulative|cumulated|cum|accumulated|exploded|gesamt|overall"
-    rf"|rolled up|roll ?up|flat) (?:\w+ )?{_QTY}(?: \w+)?|{_QTY} (?:total|totale|gesamt|extended|ext|cumulee|cumulative)"
+    "total_count": r"(?:total|tot|extended|ext|cumulative|cumulated|cum|accumulated|exploded|gesamt|overall|rolled up"
+    rf"|roll ?up|flat) (?:\w+ )?{_QTY}(?: \w+)?|{_QTY} (?:total|totale|gesamt|extended|ext|cumulee|cumulative)"
     rf"|{_QTY} (?:per|in) (?:top|end|final|finished)(?: \w+)*",
     "batch": rf"(?:batch|base|output|recipe|produced|yield|header) (?:size|{_QTY})(?: \w+)?|batch|basismenge|bmeng"
-    rf"|{_QTY} (?:de base|produced|to produce|produite)|(?:per|for) batch(?: of)?",
+    rf"|{_QTY} (?:de base|produced|to produce|produite)|(?:per|for) batch(?: of)?|per series",
     # Amounts that are neither a count nor a volume.
-    "stock": rf"(?=.*\b{_QTY}\b).*\b(?:vpe|pack|packs|package|packaging|box|stock|hand|order|ordered|min|max|minimum|moq"
-    r"|spare|spares|scrap|available|buy|purchase|bin|lot|reel|verpackung)\b.*|moq|vpe",
-    "valid_from": rf"(?:date )?(?:{_VALID} )?(?:from|start|starting|begin|ab|von|du|debut)(?: de)?(?: date| dt| {_VALID})?"
-    rf"|(?:date )?{_VALID}(?: in)?(?: date| on)?|(?:phase|date) in(?: date)?|date d effet|date de debut|datuv|startdatum",
-    "valid_to": rf"(?:date )?(?:{_VALID} )?(?:to|until|till|thru|through|end|ending|bis|au|fin|out)(?: de)?"
-    rf"(?: date| dt| {_VALID})?|(?:date )?(?:expiry|expiration|expires?|expired|obsolete|obsolescence|discontinued?"
-    r"|disabled?|ineffective|inactive|phase out)(?: date| on)?|date de fin|datub|end ?datum",
-    "phantom": r".*\b(?:phantom|fantome|dummy|dummybaugruppe|blow ?through)\b.*",
+    "stock": rf"(?=.*\b{_QTY}\b).*\b(?:vpe|pack|packs|package|packaging|box|stock|hand|order|ordered|min|max|minimum"
+    r"|moq|spare|spares|scrap|available|buy|purchase|bin|lot|reel|verpackung)\b.*|moq|vpe|usage probability",
+    "cost": r"(?:moving )?(?:average|avg) (?:unit )?(?:cost|price)",
+    "price_unit": r"per|peinh|pricing unit",
+    "valid_from": rf"(?:{_DATE} )?(?:{_VALID} )?(?:from|start|starting|begin|ab|von|du|debut|inicio|desde|inizio)"
+    rf"(?: de)?(?: date| dt| {_VALID})?|(?:date )?{_VALID}(?: in)?(?: date| on)?|(?:phase|date) in(?: date)?|in date"
+    r"|date d effet|datuv|startdatum",
+    "valid_to": rf"(?:{_DATE} )?(?:{_VALID} )?(?:to|until|till|thru|through|end|ending|stop|bis|au|fin|fine|hasta|out)"
+    rf"(?: de)?(?: date| dt| {_VALID})?|(?:date )?(?:expiry|expiration|expires?|expired|obs|obsolete|obsolescence"
+    r"|discontinued?|disabled?|removed|ineffective|inactive|phase out)(?: date| on)?|datub|end ?datum",
+    "phantom": r".*\b(?:phantom|fantome|dummy\w*|pseudo\w*|blow ?through)\b.*|special procurement.*|sobsl",
     "not_fitted": r"dn[pfi]|do not \w+|not (?:fitted|populated|mounted|used|placed)|no ?(?:pop|fit|load|stuff)"
     r"|excluded?(?: from bo ?m)?|suppressed|deleted|nicht best\w+|non montee?",
     "fitted": r"(?:is )?(?:fit|fitted|populated?|mounted|placed|installed|included?|in bo ?m|bestu\w+|montee?)",
-    "version": rf"(?:{_BILL}|parent) (?:version|revision|rev|alternative|alt)|{_BILL} {_NUMBER}|alt(?:ernative|ernate)? {_BILL}|stlal",
-    "level": r"(?:\w+ )?(?:level|lvl|niveau|stufe|ebene|nivel|livello|depth|indent|indenture)(?: \d+| no)?|\w+stufe|l\d",
-    "position": rf"(?:bo ?m )?(?:line|row|pos|position|posnr|seq|sequence|find|balloon|rep|repere|index|idx|lfd|s|sl|sr)"
+    "version": rf"(?:{_BILL}|parent) (?:version|revision|rev|alternative|alt)|(?:production )?{_BILL} {_NUMBER}"
+    rf"|alt(?:ernative|ernate)? {_BILL}|stlal",
+    "level": r"(?:\w+ )?(?:level|lvl|niveau|stufe|ebene|nivel|livello|depth|indent|indenture)(?: \d+| no)?|\w+stufe"
+    r"|l\d",
+    "position": r"(?:bo ?m )?(?:line|row|pos|position|posnr|seq|sequence|find|balloon|rep|repere|index|idx|lfd|s|sl|sr)"
     rf"(?: item)?(?: {_NUMBER})?",
     "designator": r"(?:ref|reference|part)? ?(?:des|designators?)|refdes|references|refs",
     "foreign_number": rf"(?:{_SUPPLIER}|{_MAKER}|their)(?: s)?(?: \d)? (?:(?:part|item|article|product|artikel|teile)"
     rf"(?: {_NUMBER})?|pn|p per n|sku|ref|reference)(?: \d)?|[ms]pn|lcsc|{_NUMBER} (?:fournisseur|fabricant)"
-    r"|order code|bestell ?(?:nr|nummer)",
+    rf"|(?:order|catalog|catalogue|cat|katalog) {_NUMBER}|bestell ?(?:nr|nummer)",
     "supplier": rf"(?:preferred |default |main |primary )?(?:{_SUPPLIER}s?|business entity|source of supply)"
     rf"(?: {_NUMBER}| name)?|(?:nom|code) (?:du )?fournisseur|partner id|lifnr",
     "grade": r"(?:quality )?grade|qualitatsstufe|gute",
@@ -52,10 +58,12 @@ _PATTERNS = {
     "effort": r"(?:assembly |fitting |relative )?(?:effort|aufwand|montageaufwand)(?: factor)?",
     "station": rf"(?:assembly |work |build )?(?:station|workstation|zone|poste|arbeitsplatz)s?(?: {_NUMBER}| name)?"
     r"|station (?:or|per) zone",
-    "assembly": rf"(?:sub ?(?:assembly|assy|assemblies)|module|modul|sous ensemble|unterbaugruppe)(?: {_NUMBER}| name)?",
+    "assembly": r"(?:sub ?(?:assembly|assy|assemblies)|module|modul|sous ensemble|unterbaugruppe)"
+    rf"(?: {_NUMBER}| name)?",
     "value": r"value|val|valeur|wert|valor|(?:sw )?configuration name",
     "size": r"footprint|package|size|dimensions?|length|longueur|lange|laenge|abmessung(?:en)?|thread|colou?r|couleur"
-    r"|farbe|finish|rating|tolerance|voltage|spec|specifications?|werkstoff|matiere|(?:length|size) (?:mm|in|m)",
+    r"|farbe|finish|rating|tolerance|voltage|spec|specifications?|werkstoff|matiere|(?:length|size) (?:mm|in|m)"
+    r"|norme?|device|gehause|gehaeuse|boitier",
     "unit": r"(?:(?:component|base|stock|product) )?(?:uo ?m|u per m|um|unit|unite|einheit|me|meins|mengeneinheit)"
     r"(?: of| de)?(?: measure| mesure)?(?: code| id)?",
 }

@@ -9,23 +9,32 @@ from modulardesigner.files.numbers import tick_word
 
 # What databases write for an empty cell, and what people write as well for a name or a figure that they do not have.
 _EMPTY = {"", "na", "nan", "null", "\\n"}
+_NO_COUNT = _EMPTY | {"ar", "a/r", "as required", "as needed", "as req", "n.b.", "nach bedarf"}
 MISSING = _EMPTY | {"-", "--", "–", "—", "~", "n/a", "n.a.", "none", "tbd", "tbc", "?", "n/c", "k.a."}
-_NOT_FITTED = re.compile(
+_NOT_FITTED = (
     r"dn[pfi]|do not (?:populate|fit|place|install|mount|stuff)|not (?:fitted|populated|placed|mounted|installed)"
-    r"|no ?(?:fit|pop|stuff|load)|unfitted|nicht bestückt|non montée?|excluded from bom"
+    r"|no ?(?:fit|pop|stuff|load)|unfitted|n/f|n\.m\.|nicht bestückt|non montée?|excluded from bom"
+)
+# Within a value or a remark: "10k (DNP)", "Do not fit - test only".
+_SAYS_NOT_FITTED = re.compile(
+    rf"(?:^|[\s(\[/_])dn[pf](?:$|[\s)\]/,;:])|(?:^|\(|[-,;:] )(?:{_NOT_FITTED})(?:$|[).,;:]| -)"
 )
 # In a column of counts or of kinds these are plain too. A line "for reference" is drawn, and not built in.
 _NOT_COUNTED = {"nf", "nm", "np", "ref", "reference", "referenz"}
-_RETIRED = {"obsolete", "inactive", "deleted", "removed", "superseded", "cancelled", "expired", "obsolet", "obsolète"}
+_RETIRED = {
+    "obsolete", "inactive", "deleted", "removed", "superseded", "cancelled", "expired", "discontinued", "obsolet",
+    "obsolète",
+}  # fmt: skip
 _PHANTOM = re.compile(r"phantom(?: \w+)?|fantôme|dummy(?:baugruppe)?")
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
-_YEAR_FIRST = re.compile(r"(\d{4})([-/.]?)(\d\d?)\2(\d\d?)(?:[ T]\d.*)?")
+_YEAR_FIRST = re.compile(r"(\d{4})([-/.]?)(\d\d?)\2(\d\d?)(?:[ t]\d.*)?")
 _YEAR_LAST = re.compile(r"(\d\d?|[a-z]{3,9})([-/. ])(\d\d?|[a-z]{3,9})[-/., ]+(\d{4}|\d\d)(?:,? \d.*)?")
 _EXCELS_FIRST_DAY = date(1899, 12, 30)
 
 
-def is_empty(cell: Cell) -> bool:
-    return isinstance(cell, str) and cell.strip().casefold() in _EMPTY
+def gives_no_count(cell: Cell) -> bool:
+    """Glue and paint are listed "as required"."""
+    return isinstance(cell, str) and cell.strip().casefold() in _NO_COUNT
 
 
 def is_null(cell: Cell) -> bool:
@@ -39,7 +48,7 @@ def is_missing(cell: Cell) -> bool:
 
 def says_not_fitted(cell: Cell, *, in_own_column: bool = False) -> bool:
     text = text_of(cell).casefold().strip("()*")
-    return bool(_NOT_FITTED.fullmatch(text)) or (in_own_column and text in _NOT_COUNTED)
+    return bool(_SAYS_NOT_FITTED.search(text)) or (in_own_column and text in _NOT_COUNTED)
 
 
 def says_retired(cell: Cell) -> bool:
@@ -80,7 +89,9 @@ def dates_in(cell: Cell) -> list[date]:
         readings = [(match[1], match[3], match[4])]
     elif match := _YEAR_LAST.fullmatch(text):
         first, mark, second, year = match.groups()
-        year = year if len(year) == 4 else f"20{year}"
+        # 31/12/99 is how some systems write no end.
+        is_old = year >= "70" and "31" not in (first, second)
+        year = year if len(year) == 4 else f"{19 if is_old else 20}{year}"
         readings = [(year, second, first), (year, first, second)][: 1 if mark == "." else 2]
     days = []
     for year, month, day in readings:

@@ -4,7 +4,7 @@ import unicodedata
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from modulardesigner.files.errors import FileError
 from modulardesigner.files.numbers import exact_text
@@ -34,6 +34,7 @@ class Formatted(float):
 
 # An empty cell is "".
 Cell = str | float | Unreadable
+_Text = TypeVar("_Text", bound=Cell)
 # Reports the share done and the step, and raises StoppedError if the work should stop.
 Pace = Callable[[float, str], None]
 
@@ -124,6 +125,14 @@ def first_text(sheet: Sheet, row: int) -> str:
 
 def keys_in(cells: Iterable[Cell]) -> set[str]:
     return {text_of(cell).casefold() for cell in set(cells)} - {""}
+
+
+def filled_down(cells: Iterable[_Text]) -> list[_Text]:
+    """What is written once holds for the empty cells after it."""
+    filled: list[_Text] = []
+    for cell in cells:
+        filled.append(filled[-1] if filled and cell == "" else cell)
+    return filled
 
 
 def is_blank(row: Sequence[Cell]) -> bool:

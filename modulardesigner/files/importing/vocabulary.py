@@ -7,7 +7,7 @@ from functools import lru_cache
 # For each sense: its English words, then those of languages that write a decimal comma.
 _WORDS = {
     "cost": (
-        "cost costs price prices pricing",
+        "cost costs price prices pricing valuation",
         "cout couts prix tarif tarifs kosten preis preise ek pu stprs precio coste costo prezzo prijs",
     ),
     "failure": (
@@ -38,7 +38,7 @@ _WORDS = {
     ),
     "parent": ("parent finished fg end top header", "fini finis pere compose fertig kopf eltern vater ober padre"),
     "component": (
-        "component components comp part parts function functions child option options feature features ingredient",
+        "component components comp part parts function functions child option options feature features ingredient mtl",
         "composant composants piece pieces fonction fonctions fils komponente komponenten bauteil bauteile teil teile "
         "funktion funktionen bestandteil bestandteile enfant idnrk componente pieza onderdeel",
     ),
@@ -47,7 +47,8 @@ _WORDS = {
     "name": ("name names", "nom"),
     "description": (
         "description descriptions desc details detail text label",
-        "designation libelle intitule bezeichnung beschreibung benennung kurztext objektkurztext descripcion descrizione",
+        "designation libelle intitule bezeichnung beschreibung benennung kurztext objektkurztext descripcion "
+        "descrizione",
     ),
     "level": ("level lvl lv", "niveau stufe ebene"),
     "currency": ("currency curr crcy", "devise monnaie wahrung"),

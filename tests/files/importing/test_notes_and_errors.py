@@ -145,7 +145,7 @@ def test_a_matrix_may_hold_counts(text_file, read):
 def test_repeated_lines_of_a_bill_add_up(text_file, read):
     found = read(text_file("Product,Part,Qty,Cost\nP1,Screw,2,1\nP1,Lid,1,5\nP1,Screw,2,1\nP1,Foam,0,3"))
     assert found.contents["P1"] == {"Screw": 4, "Lid": 1}
-    assert "row 4 (“P1”): the product has this component already" in found.notes
+    assert "row 4 (“Screw”): the product has this component already" in found.notes
     assert "row 5 (“Foam”): left out because the count is 0" in found.notes
 
 

@@ -37,6 +37,15 @@ LISTS = {
     },
     "Référence;Désignation;Qté\nA-1;Pied;3\nA-2;Pied;1": {"A-1": 3, "A-2": 1},
     "Part,Qty,Pack qty,Order qty,Qty in stock\nLeg,3,10,20,7\nSeat,1,5,5,2": {"Leg": 3, "Seat": 1},
+    "Line,Stock code,Description,Qty\n1,A-1,Leg,3\n2,A-2,Leg,1": {"A-1": 3, "A-2": 1},
+    "Qty,Description,Acme\n2,Screw,912A15\n3,Screw,912A17": {"Screw (912A15)": 2, "Screw (912A17)": 3},
+    "Qty,Name,Type\n2,Spring,soft\n3,Spring,stiff": {"Spring (soft)": 2, "Spring (stiff)": 3},
+    "Name,Qty,Remark\nScrew,2,for the seat\nScrew,4,for the legs": {"Screw": 6},
+    "Reference,Description,Qty\nR1,Resistor,1\nR2,Resistor,1\nC1,Capacitor,1": {"Resistor": 2, "Capacitor": 1},
+    "Refs,Qty,Val\nR1 R2,2,470\nR3,1,100": {"470": 2, "100": 1},
+    "Ref,Value,Qty\nR1,10k (DNP),1\nR2,10k,1\nU1,DNP-200,1": {"10k": 1, "DNP-200": 1},
+    "Part,Value,Package,PACKAGE\nU1,AMP,SO8,Tube\nR1,10k,0805,": {"AMP": 1, "10k": 1},
+    "Part,Qty\nLeg,3\nGlue,A/R": {"Leg": 3, "Glue": 1},
     "Part,Qty\nCord,0.5 m\nLeg,3 pcs\nPlan,REF": {"Cord": 0.5, "Leg": 3},
 }
 
@@ -52,6 +61,36 @@ def test_parts_are_told_apart_across_files(text_file, read):
         for name, size in (("Chime", "0805"), ("Horn", "0402"))
     ]
     assert read(*paths).contents == {"Chime": {"47k (0805)": 1, "AMP": 1}, "Horn": {"47k (0402)": 1, "AMP": 1}}
+
+
+@pytest.mark.parametrize(("heading", "first", "second"), [("Item", "A", "B"), ("Part No.", 101, 102)])
+def test_a_short_name_that_is_another_thing_in_each_list_is_a_position(heading, first, second, text_file, read):
+    lists = {"Kettle": {"Heater": 1, "Lid": 1}, "Toaster": {"Lever": 1, "Heater": 1}}
+    paths = [
+        text_file(f"{heading},Description,Qty\n{first},{one},1\n{second},{other},1", f"{name}.csv")
+        for name, (one, other) in lists.items()
+    ]
+    assert read(*paths).contents == lists
+
+
+def test_lists_with_the_same_headings_name_their_parts_by_the_same_column(text_file, read):
+    chime = text_file("Designator,Qty,Value,MPN\nR1,1,47k,RC47\nU1,1,TIMER,", "Chime.csv")
+    horn = text_file("Designator,Qty,Value,MPN\nR1,1,47k,RC47\nU1,1,AMP,AMP9", "Horn.csv")
+    assert read(chime, horn).contents == {"Chime": {"47k": 1, "TIMER": 1}, "Horn": {"47k": 1, "AMP": 1}}
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Part,Qty,Unit price,Price\nLeg,3,2,6\nSeat,1,8,8",
+        "Part,Qty,Cost,Price each\nLeg,3,6,2\nSeat,1,8,8",
+        "Part,Pack qty,Qty,Pack price\nLeg,10,3,20\nSeat,2,1,16",
+        "Material,Qty,Std price,Per\nLeg,3,200,100\nSeat,1,8,1",
+        "Part,Qty,Average cost\nLeg,3,2\nSeat,1,8",
+    ],
+)
+def test_the_cost_is_that_of_one_piece(text, text_file, read):
+    assert read(text_file(text, "Stool.csv")).components == {"Leg": (2, 0), "Seat": (8, 0)}
 
 
 BY_ID = "AssemblyID,ComponentID,Qty\n3,1,3\n3,2,1"
@@ -83,6 +122,14 @@ JOINED = {
         "Item,Stocked,Imported,Kitted,Sold,Cost\nLeg,1,0,1,0,2\nSeat,1,1,0,0,8\nStool,0,0,1,1,14",
     ],
     "a master by product line": [BY_NAME, "Name,Model,Cost\nLeg,Oak line,2\nSeat,Oak line,8\nStool,Oak line,14"],
+    "codes in brackets": [
+        "Product,Component,Qty\nStool,[Leg] Oak leg,3\nStool,[Seat] Pad,1",
+        "Code,Cost\nLeg,2\nSeat,8",
+    ],
+    "the latest prices": [
+        BY_NAME,
+        "Part,Price,Valid from\nLeg,2,2024-01-01\nLeg,1,2020-01-01\nLeg,4,2999-01-01\nSeat,8,",
+    ],
     "prices that have ended": [BY_NAME, "Part,Price,Valid to\nLeg,1,2020-01-01\nLeg,2,\nSeat,8,"],
 }
 
@@ -110,6 +157,12 @@ def test_a_master_gives_phantoms_and_the_products_their_volumes(text_file, read)
         "Idea,NA,NA,NA,NA",
         "Model,Qty 1,Part 1,Qty 2,Part 2\nStool,3,Leg,1,Seat\nBench,4,Leg,,",
         "Name,Part,Qty,Part,Qty\nStool,Leg,3,Seat,1\nBench,Leg,1,Leg,3",
+        "Product,Part A,Qty A,Part B,Qty B\nStool,Leg,3,Seat,1\nBench,Leg,4,,",
+        "sku,comp1_id,comp1_qty,comp2_id,comp2_qty\nStool,Leg,3,Seat,1\nBench,Leg,4,,",
+        "Product,Part 1,Part 1 qty,Part 2,Part 2 qty\nStool,Leg,3,Seat,1\nBench,Leg,4,,",
+        "Product,Part1,Q1,Part2,Q2\nStool,Leg,3,Seat,1\nBench,Leg,4,,",
+        "Rezept;Zutat1;Menge1;Zutat2;Menge2\nStool;Leg;3;Seat;1\nBench;Leg;4;;",
+        'Product,Components\nStool,"3 x Leg, Seat"\nBench,4 × Leg',
         "Product,Item1,Item2,Qty1,Qty2\nStool,Leg,Seat,3,1\nBench,Leg,-,4,-",
     ],
 )

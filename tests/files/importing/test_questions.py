@@ -20,6 +20,39 @@ CASES = {
         "Product,Part,Cut-over\nStool,Leg,\nStool,Seat,2020-01-01",
         [{"Stool": {"Leg": 1}}, FLAT, FLAT],
     ),
+    "a later line": (
+        "Product,Part,Qty,Valid from\nStool,Leg,1,2019-01-01\nStool,Leg,3,2020-01-01\nStool,Seat,1,2019-01-01",
+        [COUNTED, {"Stool": {"Leg": 4, "Seat": 1}}],
+    ),
+    "a packed date": (
+        "Product,Part,Hasta el\nStool,Leg,99991231\nStool,Seat,20200101",
+        [{"Stool": {"Leg": 1}}, {"Stool": {"Seat": 1}}, FLAT],
+    ),
+    "a substitute": ("Product,Part,Substitute\nStool,Leg,N\nStool,Seat,Y", [{"Stool": {"Leg": 1}}, FLAT]),
+    "counts or totals": (
+        "Level,Part,Qty required\n0,Stool,1\n1,Base,3\n2,Leg,3\n1,Seat,1",
+        [{"Stool": {"Leg": 9, "Seat": 1}}, COUNTED],
+    ),
+    "a batch": (
+        "Product,Lot size,Part,Qty\nStool,5,Leg,15\nStool,5,Seat,5",
+        [COUNTED, {"Stool": {"Leg": 15, "Seat": 5}}],
+    ),
+    "products under any heading": (
+        "Satz,Part,Qty\nLow,Leg,3\nLow,Seat,1\nHigh,Leg,4",
+        [{"Low": {"Leg": 3, "Seat": 1}, "High": {"Leg": 4}}, {"Stool": {"Leg": 7, "Seat": 1}}],
+    ),
+    "lines that differ": (
+        "Name,Qty,Härte\nSpring,2,soft\nSpring,3,stiff",
+        [{"Stool": {"Spring (soft)": 2, "Spring (stiff)": 3}}, {"Stool": {"Spring": 5}}],
+    ),
+    "codes beside ticks": (
+        "Model,Volume,Motor,Roof,Radio\nA,5,V6,soft,x\nB,7,V6,soft,",
+        [{"A": {"Motor V6": 1, "Roof soft": 1, "Radio": 1}, "B": {"Motor V6": 1, "Roof soft": 1}}, {"A": {"Radio": 1}}],
+    ),
+    "an item master with ticks": (
+        "Artikel;Einkauf;Verkauf;Preis\nLeg;x;;2\nSeat;;x;8",
+        [{"Einkauf": {"Leg": 1}, "Verkauf": {"Seat": 1}}, {}],
+    ),
     "a status": ("Product,Part,Status\nStool,Leg,Released\nStool,Seat,Obsolete", [{"Stool": {"Leg": 1}}, FLAT]),
     "top lines": (
         "Level,Part,Qty\n1,Low,1\n2,Leg,3\n1,High,1\n2,Leg,4",

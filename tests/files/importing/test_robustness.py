@@ -14,7 +14,8 @@ SEEDS = 400
 CELLS = [
     "", " ", "x", "Total", "Cost", "Product", "Part", "Level", "Qty", "Volume", "Discount", "Product: P1", "F1", "P1",
     "1,234", "5%", "0", "Components", "F1, F2", "Price unit", 0.0, 1.0, 2.0, -1.0, 1e300, Unreadable("#N/A", "no"),
-    "1.1", "..2", "DNP", "Phantom", "Supplier", "ID", "Parent", "Valid to", "2020-01-01", "Batch size", "Station", "Cart",
+    "1.1", "..2", "DNP", "Phantom", "Supplier", "ID", "Parent", "Valid to", "2020-01-01", "Batch size", "Station",
+    "Cart",
 ]  # fmt: skip
 
 

@@ -14,6 +14,7 @@ from modulardesigner.model.checks import check_family
 CART = {"Tray": 1, "Roller": 4, "Pin": 11}
 TREE = "0,Cart,1\n1,Tray,1\n1,Castor,4\n2,Roller,1\n2,Pin,2\n1,Pin,3"
 PAIRS = "Cart,Tray,1\nCart,Castor,4\nCart,Pin,3\nCastor,Roller,1\nCastor,Pin,2"
+PATHS = ("C", "C/T", "C/K", "C/K/R", "C/K/P", "C/P")
 
 
 def with_column(rows, *cells):
@@ -36,6 +37,31 @@ CARTS = {
     "indents": "ITEM NO.,PART NUMBER,QTY.\n1,Tray,1\n2,Castor,4\n,  Roller,1\n,  Pin,2\n3,Pin,3",
     "a column for each level": "Level 1,Level 2,Level 3,Qty\nCart,,,1\n,Tray,,1\n,Castor,,4\n,,Roller,1\n"
     ",,Pin,2\n,Pin,,3",
+    "an outline without its top": "Item,Part,Qty\n1.1,Tray,1\n1.2,Castor,4\n1.2.1,Roller,1\n1.2.2,Pin,2\n1.3,Pin,3",
+    "an outline with slashes": "Tree,Part,Qty\n1,Tray,1\n2,Castor,4\n2/1,Roller,1\n2/2,Pin,2\n3,Pin,3",
+    "an outline with letters": "Item,Part,Qty\nA,Tray,1\nB,Castor,4\nB.1,Roller,1\nB.2,Pin,2\nC,Pin,3",
+    "paths": "Part,Qty,Path\n" + with_column(TREE.replace("\n1,", "\n").replace("\n2,", "\n")[2:], *PATHS),
+    "stars": "Level,Part,Qty\n*,Tray,1\n*,Castor,4\n**,Roller,1\n**,Pin,2\n*,Pin,3",
+    "indents of dots": "Part,Qty\nCart,1\n.Tray,1\n.Castor,4\n..Roller,1\n..Pin,2\n.Pin,3",
+    "indents of dashes": "Part,Qty\nCart,1\n- Tray,1\n- Castor,4\n-- Roller,1\n-- Pin,2\n- Pin,3",
+    "a mark for each level": "0,1,2,Part,Qty\nx,,,Cart,1\n,x,,Tray,1\n,x,,Castor,4\n,,x,Roller,1\n,,x,Pin,2\n,x,,Pin,3",
+    "parents under any heading": f"Oben,Item,Qty\n{PAIRS}",
+    "parents on the right": "Part,Qty,Goes into\nCart,1,\nTray,1,Cart\nCastor,4,Cart\nPin,3,Cart\nRoller,1,Castor\n"
+    "Pin,2,Castor",
+    "parents that are part numbers": f"PartNum,MtlPartNum,QtyPer\n{PAIRS}",
+    "parents that number bills": f"Production BOM No.,No.,Quantity per\n{PAIRS}",
+    "parents under one root": f"Parent,Component,Qty\nROOT,Cart,1\n{PAIRS}",
+    "Odoo's IDs beside names": "product_tmpl_id/id,product_tmpl_id/name,bom_line_ids/product_id/id,"
+    "bom_line_ids/product_id/name,bom_line_ids/product_qty\nmy.t_1,Cart,my.p_1,Tray,1\n,,my.p_2,Castor,4\n"
+    ",,my.p_3,Pin,3\nmy.t_2,Castor,my.p_4,Roller,1\n,,my.p_3,Pin,2",
+    "Odoo in Spanish": "Producto,Cantidad,Líneas de LdM/Componente,Líneas de LdM/Cantidad\n"
+    "Cart,1,Tray,1\n,,Castor,4\n,,Pin,3\nCastor,10,Roller,10\n,,Pin,20",
+    "ERPNext in German": "ID,Artikel,Menge,ID (Artikel),Artikel-Code (Artikel),Menge (Artikel)\n"
+    "B-1,Cart,1,a1,Tray,1\n,,,a2,Castor,4\n,,,a3,Pin,3\nB-2,Castor,10,a4,Roller,10\n,,,a5,Pin,20",
+    "dates with a time": f"Parent,Component,Qty,Stop\n{with_column(PAIRS, '')}\nCart,Lid,1,2020-06-30T00:00:00Z",
+    "years of two digits": f"Parent,Component,Qty,From,To\n{with_column(PAIRS, '01-JUL-98,31-DEC-99')}\n"
+    "Cart,Lid,1,01-JUL-95,30-JUN-98",
+    "a longer remark": f"Level,Part,Qty,Notes\n{with_column(TREE, 'Do not fit dry', '')}\n1,Lid,1,Do not fit - spare",
     "total counts": "Level,Part,Total qty\n0,Cart,1\n1,Tray,1\n1,Castor,4\n2,Roller,4\n2,Pin,8\n1,Pin,3",
     "total counts for ten": "Level,Part,Extended Quantity\n0,Cart,10\n1,Tray,10\n1,Castor,40\n2,Roller,40\n"
     "2,Pin,80\n1,Pin,30",
@@ -94,15 +120,26 @@ def test_every_form_gives_the_cart(case, text_file, read):
     assert (found.today, found.modules) == ({"Cart": {"Castor": 4}}, {"Castor": {"Roller": 1, "Pin": 2}})
 
 
-@pytest.mark.parametrize("title", ["Castor", "castor BOM", "BOM_Castor"])
+@pytest.mark.parametrize("title", ["Castor", "castor BOM", "BOM_Castor", "Swivel_wheel"])
 def test_a_sheet_for_each_assembly(title, workbook, read):
-    header = ["Item", "Part", "Qty"]
+    header = ["Item", "Part", "Qty", "Description"]
     sheets = {
         title: [header, [1, "Roller", 1], [2, "Pin", 2]],
-        "Cart": [header, [1, "Tray", 1], [2, "Castor", 4], [3, "Pin", 3]],
+        "Cart": [header, [1, "Tray", 1], [2, "Castor", 4, "Swivel wheel"], [3, "Pin", 3]],
     }
     found = read(workbook(Prices=[["Part", "Cost"], ["Castor", 7], ["Pin", 1]], **sheets))
     assert (found.contents, found.today, set(found.components)) == ({"Cart": CART}, {"Cart": {"Castor": 4}}, set(CART))
+
+
+def test_a_list_may_give_its_own_part_number_above_the_header(text_file, read):
+    cart = text_file("Part Number:,Cart\nPart,Qty\nTray,1\nCastor,4\nPin,3", "a.csv")
+    castor = text_file("Part Number:,Castor\nPart,Qty\nRoller,1\nPin,2", "b.csv")
+    assert read(cart, castor).contents == {"Cart": CART}
+
+
+def test_a_column_that_names_a_few_other_parts_holds_no_parents(text_file, read):
+    found = read(text_file("Part,Qty,Replaces\nA-2,1,A-1\nA-1,1,A-0\nB-1,2,A-1\nC-1,1,", "Cart.csv"))
+    assert found.contents == {"Cart": {"A-2": 1, "A-1": 1, "B-1": 2, "C-1": 1}}
 
 
 def test_the_parts_of_a_matrix_may_have_bills_of_their_own(workbook, read):

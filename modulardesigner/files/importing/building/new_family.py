@@ -66,9 +66,8 @@ def _real_products(findings: Findings, structure: Structure) -> list[Entry]:
 def note_empty(findings: Findings, products: list[Entry]) -> None:
     if products:
         which = f"{some([entry.name for entry in products])} {'has' if len(products) == 1 else 'have'} no components"
-        findings.notes.add(
-            f"{products[0].origin}: {which}, and {'was' if len(products) == 1 else f'all {len(products):,} were'} left out."
-        )
+        were = "was" if len(products) == 1 else f"all {len(products):,} were"
+        findings.notes.add(f"{products[0].origin}: {which}, and {were} left out.")
 
 
 def _real_components(findings: Findings, structure: Structure) -> list[Entry]:

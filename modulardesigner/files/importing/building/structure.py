@@ -11,6 +11,7 @@ from modulardesigner.files.importing.tables.findings import Count, Entry, Findin
 from modulardesigner.model.family import Source
 
 _MOST_LEVELS = 100
+_ROOTS = {"root", "(root)", "top level", "model", "models", "products", "all"}
 # The parts at the ends of the branches. Their `recipe` is None.
 Pieces = dict[Part, Count]
 
@@ -48,10 +49,11 @@ class Structure:
         self.assemblies: dict[Entry, Recipe] = {}
         self._inner: set[Recipe] = set()
         self._dissolved: dict[str, dict[str, None]] = defaultdict(dict)
-        for entry in findings.products.entries:
+        entries = [entry for entry in findings.products.entries if not self._dissolve_root(entry)]
+        for entry in entries:
             if entry.recipe:
                 self.pieces(entry.recipe, (entry,))
-        self.products = [entry for entry in findings.products.entries if self._is_product(entry)]
+        self.products = [entry for entry in entries if self._is_product(entry)]
         self.builds = {
             entry: self._build(entry.recipe) for entry in self.products if entry.recipe and entry.recipe.lines
         }
@@ -84,6 +86,17 @@ class Structure:
             height = max(height, self._heights[inner] + (not self._is_phantom(part)))
         self._pieces[recipe], self._heights[recipe] = pieces, height
         return pieces
+
+    def _dissolve_root(self, entry: Entry) -> bool:
+        """A database may hang all products under one parent, which is not built."""
+        lines = entry.recipe.lines if entry.recipe and name_key(entry.name) in _ROOTS else {}
+        if not lines or not all(
+            n == 1 and part.entry in self._by_name and self._owners[part.entry] for part, n in lines.items()
+        ):
+            return False
+        self.assemblies |= {part.entry: self._by_name[part.entry] for part in lines}
+        self._dissolved["This only holds the products, and is none itself"][entry.name] = None
+        return True
 
     def _recipe_of(self, part: Part, holder: Recipe) -> Recipe | None:
         recipe = part.recipe if part.recipe and part.recipe.lines else self._by_name.get(part.entry)
@@ -125,7 +138,7 @@ class Structure:
             return Build(self._pieces[recipe])
         build = Build()
         for part, inner, count in self._at_level(recipe, 1, 1):
-            pieces = {part: 1} if inner is None else self._pieces[inner]
+            pieces: Pieces = {part: 1} if inner is None else self._pieces[inner]
             if inner is not None and _has_one_kind(pieces):
                 self._dissolved["These sub-assemblies have one kind of part, and are that part"][part.entry.name] = None
             elif inner is not None and count != int(count):

@@ -1,5 +1,7 @@
 """Plans sheets that are imported together: the names in one help to make sense of another."""
 
+import itertools
+import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -7,6 +9,7 @@ from pathlib import PurePath
 
 from modulardesigner.files.importing.headings import meaning_of
 from modulardesigner.files.importing.plan import COUNT_ROLES, NO_NAMES, UNCORRECTED, Correction, KnownNames, Plan
+from modulardesigner.files.importing.recognition.common_names import with_common_names
 from modulardesigner.files.importing.recognition.doubts import question_about_lone_list
 from modulardesigner.files.importing.recognition.known_names import names_in
 from modulardesigner.files.importing.recognition.one_sheet import recognise, recognise_as
@@ -38,7 +41,7 @@ def recognise_all(
         plans = [
             plan if plan.links or plan.sheet in settled or _is_bare(plan) else _again(plan, known) for plan in plans
         ]
-    plans = _settle_parts_lists(plans, open_names)
+    plans = _settle_parts_lists(with_common_names(plans), open_names)
     return _with_questions(without_strays(plans) if len(plans) > 1 else plans, open_names)
 
 
@@ -73,11 +76,14 @@ def _settle_parts_lists(plans: list[Plan], open_names: KnownNames) -> list[Plan]
     mentions = Counter(key for plan in lists for key in parts[plan.sheet])
     share_parts = not any(plan.links for plan in lists) and max(mentions.values(), default=0) > 1
     everywhere = frozenset().union(*parts.values())
+    spellings = _spellings([plan for plan in lists if plan.links and len(lists) > 1])
     settled = {}
     for plan in doubtful:
         titles = _possible_products(plan, lists)
         known = products | (everywhere - parts[plan.sheet] if plan.links else frozenset())
-        name = next((name for title in titles for name in names_within(title) if name_key(name) in known), "")
+        names = [name for title in titles for name in names_within(title)]
+        names += [spellings[key] for name in names if (key := _loose(name)) in spellings]
+        name = next((name for name in names if name_key(name) in known), "")
         own = [name for name in titles if not is_stock_name(name) and meaning_of(name).kind != "cost"]
         is_catalogue = not plan.links and bool(plan.columns("supplier", "key", "station", "effort"))
         is_structured = "level" in plan.roles or bool(set(COUNT_ROLES) & set(plan.correction.columns.values()))
@@ -92,6 +98,21 @@ def _settle_parts_lists(plans: list[Plan], open_names: KnownNames) -> list[Plan]
         ):
             settled[plan.sheet] = recognise_as(plan, "components", open_names)
     return [settled.get(plan.sheet, plan) for plan in plans]
+
+
+def _spellings(plans: list[Plan]) -> dict[str, str]:
+    """The parts by what a sheet of their own may be called: "castor_set", or their description."""
+    return {
+        _loose(text_of(text)): text_of(name)
+        for role in ("description", "component")
+        for plan in plans
+        for names, texts in itertools.product(plan.columns("component"), plan.columns(role))
+        for name, text in dict.fromkeys(zip(plan.cells(names), plan.cells(texts), strict=True))
+    }
+
+
+def _loose(name: str) -> str:
+    return re.sub(r"[\W_]+", " ", name.casefold())
 
 
 def _is_beside_others(plan: Plan, plans: list[Plan], open_parts: frozenset[str]) -> bool:

@@ -1,14 +1,15 @@
 """Tells the amounts of a bill apart: a count, a total count, a batch size, a product's volume."""
 
-import re
 from collections import defaultdict
+from itertools import permutations
 
-from modulardesigner.files.importing.headings import meaning_of, senses_of, sure_kind
-from modulardesigner.files.importing.recognition.name_columns import has_line_fields, holds_designators
-from modulardesigner.files.importing.recognition.name_lists import holds_lists
+from modulardesigner.files.importing.headings import senses_of, sure_kind
+from modulardesigner.files.importing.recognition.merit import has_line_fields, holds_designators
 from modulardesigner.files.importing.recognition.profile import cell_kind
 from modulardesigner.files.importing.recognition.survey import LineSurvey
 from modulardesigner.files.importing.vocabulary import words_of
+
+_PACKS = {"pack", "package", "box", "reel", "vpe"}
 
 
 def assign_batch_of_bill(survey: LineSurvey) -> None:
@@ -44,6 +45,20 @@ def assign_amounts(survey: LineSurvey) -> None:
         roles[roles.index("count")] = "ignore"
 
 
+def settle_costs(survey: LineSurvey) -> None:
+    """A cost that is another times the count is that of the line. One for a pack goes with the size of the pack."""
+    count, costs = survey.column("count"), survey.of_kind("cost")
+    if count is None or not set(costs).isdisjoint(survey.chosen):
+        return
+    for total, each in permutations(costs[:4], 2):
+        lines = [line for line in zip(*map(survey.numbers, (total, each, count)), strict=True) if all(line)]
+        are_products = all(abs(whole - one * times) <= 0.005 * (times + 1) for whole, one, times in lines)
+        if survey.roles[total] == "cost" and are_products and any(whole > 1.5 * one for whole, one, _ in lines):
+            survey.roles[total], survey.roles[each] = "ignore", "cost"
+    if (cost := survey.column("cost")) is not None and (pack := _PACKS & set(words_of(survey.headings[cost]))):
+        survey.take("price_unit", [at for at in survey.free("stock") if pack & set(words_of(survey.headings[at]))])
+
+
 def amount_columns(survey: LineSurvey, kind: str) -> list[int]:
     """The free ones, best first. "Unit QTY" holds "Each", or the length of one piece."""
     numeric = [at for at in survey.free() if survey.meanings[at].kind == kind and survey.profiles[at].is_numbers]
@@ -77,45 +92,3 @@ def _is_constant_by_product(survey: LineSurvey, column: int, beside_count: bool)
     kinds = {cell_kind(own[0]) for own in values.values()}
     is_once = all(len(own) == 1 for own in values.values()) and "ones" not in kinds
     return beside_count or (len(set(owners)) < len(owners) and (is_once or "figures" in kinds))
-
-
-def numbered_parts(survey: LineSurvey) -> list[int]:
-    """Columns such as "Part 1" and "Part 2", which name a product's components on its own line."""
-    stems = [re.sub(r"[\W_]*\d+$", "", heading) for heading in survey.headings]
-    numbered = [
-        column
-        for column in survey.columns
-        if meaning_of(stems[column]).kind in ("component", "item")
-        and senses_of(stems[column]) & {"component", "item"}
-        and stems.count(stems[column]) > 1
-        and (stems[column] != survey.headings[column] or len(_counts_of(survey, stems)) > 1)
-        and not survey.profiles[column].is_ticks
-        and column not in survey.chosen
-    ]
-    return [column for column in numbered if stems[column] == stems[numbered[0]]]
-
-
-def assign_listing(survey: LineSurvey, columns: list[int]) -> None:
-    """Each of several such columns may have its own count."""
-    for column in columns:
-        survey.roles[column] = "component_list"
-    counts = _counts_of(survey, [re.sub(r"[\W_]*\d+$", "", heading) for heading in survey.headings])
-    if len(counts) > 1:
-        for column in counts:
-            survey.roles[column] = survey.chosen.get(column, "count")
-
-
-def _counts_of(survey: LineSurvey, stems: list[str]) -> list[int]:
-    amounts = [column for column in survey.columns if meaning_of(stems[column]).kind in ("amount", "count")]
-    numbered = [column for column in amounts if stems[column] != survey.headings[column]]
-    return numbered or [column for column in amounts if stems.count(stems[column]) > 1]
-
-
-def listing_column(survey: LineSurvey) -> list[int]:
-    """One that lists a product's components in one cell: `F1, F4, F8`."""
-    product, component = survey.column("product"), survey.column("component")
-    if product is None or survey.is_grouped(product) or component in survey.chosen:
-        return []
-    return [
-        column for column in (survey.free("") if component is None else [component]) if holds_lists(survey, column)
-    ][:1]

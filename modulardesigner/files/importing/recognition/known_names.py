@@ -1,11 +1,15 @@
 """The names that planned tables hold."""
 
+import re
 from collections.abc import Sequence
 
 from modulardesigner.files.importing.headings import is_total
 from modulardesigner.files.importing.plan import JOINS, MATRICES, KnownNames, Plan
 from modulardesigner.files.importing.recognition.name_lists import listed_names
 from modulardesigner.files.importing.sheet import name_key, text_of
+
+# Odoo writes “[LG-1] Leg” in a bill, and the two halves in its list of products.
+CODE_AND_NAME = re.compile(r"\[(.+?)\] .+")
 
 
 def names_in(plans: Sequence[Plan]) -> KnownNames:
@@ -18,6 +22,7 @@ def names_in(plans: Sequence[Plan]) -> KnownNames:
             texts = map(text_of, set(plan.cells(column)))
             kind = plan.roles[column].replace("key", subject)
             names[kind].update(text for text in texts if sheet.exported or not is_total(text))
+            names[kind].update(code[1] for text in list(names[kind]) if (code := CODE_AND_NAME.fullmatch(text)))
         for column in plan.columns("component_list"):
             for cell in set(plan.cells(column)):
                 # With no other table to ask, both readings of `F1 F4` count.

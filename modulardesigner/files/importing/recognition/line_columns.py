@@ -1,13 +1,12 @@
 """Finds the columns of a bill that give its structure, and those that say which lines hold and which parts differ."""
 
 import re
-from collections import defaultdict
 
 from modulardesigner.files.importing.headings import meaning_of, senses_of
-from modulardesigner.files.importing.levels import depths_in, is_indented, is_outline, is_walk
-from modulardesigner.files.importing.marks import dates_in, is_missing, says_not_fitted, says_phantom, yes_or_no
+from modulardesigner.files.importing.levels import depths_in, is_indented, is_outline, is_walk, path_mark
+from modulardesigner.files.importing.marks import dates_in, says_not_fitted, says_phantom, yes_or_no
 from modulardesigner.files.importing.plan import Role
-from modulardesigner.files.importing.recognition.name_columns import Merit, has_line_fields, merit_of
+from modulardesigner.files.importing.recognition.merit import Merit, has_counts, has_line_fields, holds_codes, merit_of
 from modulardesigner.files.importing.recognition.survey import LineSurvey
 from modulardesigner.files.importing.vocabulary import words_of
 
@@ -19,7 +18,7 @@ def level_columns(survey: LineSurvey) -> list[int]:
     """One column of levels or of outline numbers, or a column for each level."""
     headed = [column for column in sorted(survey.free("level")) if survey.is_filled(column)]
     steps = [column for column in headed if survey.headings[column][-1].isdigit()]
-    if len(steps) > 1:
+    if len(steps) > 1 or len(steps := _numbered_steps(survey)) > 1:
         return steps
     for column in headed:
         depths = depths_in(survey.texts(column))
@@ -36,7 +35,23 @@ def level_columns(survey: LineSurvey) -> list[int]:
     numbering = [
         at for at in others if (survey.kinds[at] or at == 0) and (has_other_names or survey.kinds[at] != "item")
     ]
-    return (dotted + [at for at in numbering if is_outline(survey.texts(at))])[:1]
+    outlines = [at for at in numbering if is_outline(survey.texts(at)) or _holds_paths(survey, at, ".")]
+    return (dotted + outlines + [at for at in others if not survey.kinds[at] and _holds_paths(survey, at, "/\\>")])[:1]
+
+
+def _holds_paths(survey: LineSurvey, column: int, marks: str) -> bool:
+    """Unlike categories, they differ on every line."""
+    texts = survey.texts(column)
+    return len(set(texts)) == len(texts) and not survey.profiles[column].is_numbers and bool(path_mark(texts, marks))
+
+
+def _numbered_steps(survey: LineSurvey) -> list[int]:
+    """Columns headed 0, 1, 2 beside a count, of which each line marks one."""
+    steps = [column for column in survey.free() if re.fullmatch(r"\d", survey.headings[column])]
+    if not steps or not has_counts(survey):
+        return []
+    marked = [[at for at, text in enumerate(line) if text] for line in zip(*map(survey.texts, steps), strict=True)]
+    return steps if is_walk([each[0] if len(each) == 1 else None for each in marked]) else []
 
 
 def indented_column(survey: LineSurvey) -> int | None:
@@ -95,12 +110,11 @@ def assign_version(survey: LineSurvey) -> None:
     product, component = survey.column("product"), survey.column("component")
     if product is None or component is None or has_line_fields(survey):
         return
-    lines = list(zip(survey.owners(product), survey.texts(component), strict=True))
     for column in survey.free():
         words = set(words_of(survey.headings[column]))
         if survey.kinds[column] == "version" and (words & _VERSION_WORDS or _groups_lines(survey, column, product)):
             survey.take("version", [column])
-        elif words and words <= _VERSION_WORDS and _parts_repeats(lines, survey.texts(column)):
+        elif words and words <= _VERSION_WORDS and survey.tells_lines_apart(column):
             survey.take("version", [column] * _groups_lines(survey, column, product))
 
 
@@ -109,39 +123,30 @@ def _groups_lines(survey: LineSurvey, column: int, product: int) -> bool:
     return len(set(zip(survey.owners(product), survey.owners(column), strict=True))) <= 0.75 * len(survey.rows)
 
 
-def _parts_repeats(names: list[tuple[str, str]], texts: list[str]) -> bool:
-    """Whether lines with the same names differ in these texts."""
-    seen: dict[tuple[str, str], set[str]] = defaultdict(set)
-    for name, text in zip(names, texts, strict=True):
-        if name[1] and not is_missing(text):
-            seen[name].add(text.casefold())
-    return any(len(found) > 1 for found in seen.values())
-
-
 def assign_values(survey: LineSurvey, is_bill: bool) -> None:
     """The columns by which two lines of one name are different parts."""
     component = survey.column("component")
     if component is None:
         return
-    is_number = merit_of(survey, component) == Merit.PART_NUMBER or component in survey.chosen
-    lines = list(zip(survey.owners(survey.column("product")), survey.texts(component), strict=True))
+    merit = merit_of(survey, component)
+    is_number = merit == Merit.PART_NUMBER or component in survey.chosen
     for column in survey.free():
         kind, is_right = survey.kinds[column], column > component or "product" not in survey.roles
         if kind == "value":
             # Plain numbers beside a cost are what each line is worth.
             differs = bool(survey.profiles[column].texts) or (
-                _parts_repeats(lines, survey.texts(column)) and "cost" not in survey.roles
+                survey.tells_lines_apart(column) and "cost" not in survey.roles
             )
         elif kind == "size":
             differs = is_right
         elif kind == "foreign_number":
             differs = not is_number and (is_bill or "supplier" not in survey.roles)
+        elif not kind and is_bill and merit <= Merit.NAME and "id" not in words_of(survey.headings[column]):
+            differs = holds_codes(survey, column) and not is_number
         else:
             is_name = kind in ("description", "item", "component") and merit_of(survey, column) > Merit.POSITION
             is_name = is_name or (kind == "component" and "code" in senses_of(survey.headings[column]))
-            is_variant = words_of(survey.headings[column]) in (("configuration",), ("material",))
-            differs = (
-                is_bill and (is_variant or (is_name and not is_number)) and _parts_repeats(lines, survey.texts(column))
-            )
+            is_variant = words_of(survey.headings[column]) in (("configuration",), ("material",), ("type",))
+            differs = is_bill and (is_variant or (is_name and not is_number)) and survey.tells_lines_apart(column)
         if differs:
             survey.roles[column] = "value"

@@ -6,9 +6,10 @@ from pathlib import PurePath
 from modulardesigner.files.importing.headings import FIGURES, senses_of, sure_kind
 from modulardesigner.files.importing.levels import depths_of
 from modulardesigner.files.importing.plan import BILLS, COLUMN_ROLES, COUNT_ROLES, Layout, Plan, Role
-from modulardesigner.files.importing.recognition import count_columns, line_columns
+from modulardesigner.files.importing.recognition import count_columns, line_columns, listing_columns
 from modulardesigner.files.importing.recognition.doubts import question_about_lines, question_about_tops
-from modulardesigner.files.importing.recognition.name_columns import Merit, assign_names, holds_designators, merit_of
+from modulardesigner.files.importing.recognition.merit import Merit, holds_designators, merit_of
+from modulardesigner.files.importing.recognition.name_columns import assign_names
 from modulardesigner.files.importing.recognition.parts_list import product_row, with_product
 from modulardesigner.files.importing.recognition.survey import LineSurvey, Survey
 from modulardesigner.files.importing.vocabulary import words_of
@@ -29,13 +30,13 @@ def plan_list(table: Survey, layout: Layout | None = None) -> Plan | None:
     if layout in (None, "bom", "parts-list") and "level" not in survey.roles:
         for column in line_columns.level_columns(survey):
             survey.roles[column] = "level"
-    numbered = count_columns.numbered_parts(survey) if layout in (None, "products") else []
+    numbered = listing_columns.numbered_parts(survey) if layout in (None, "products") else []
     if numbered or "component_list" in survey.roles:
-        count_columns.assign_listing(survey, numbered)
+        listing_columns.assign_listing(survey, numbered)
         layout = layout or "products"
     assign_names(survey, layout)
     if layout in (None, "products") and "component_list" not in survey.roles:
-        count_columns.assign_listing(survey, count_columns.listing_column(survey))
+        listing_columns.assign_listing(survey, listing_columns.listing_column(survey))
     if not (layout := layout or _layout(survey)):
         return None
     _assign_others(survey, layout)
@@ -96,6 +97,7 @@ def _assign_others(survey: LineSurvey, layout: Layout) -> None:
     survey.guesses += survey.assign_figures(survey.roles, wanted)
     if layout in BILLS:
         count_columns.assign_amounts(survey)
+        count_columns.settle_costs(survey)
         survey.take("assembly", [column for column in survey.free("assembly") if survey.is_filled(column)])
         line_columns.assign_version(survey)
     line_columns.assign_marks(survey, allowed)

@@ -21,6 +21,10 @@ _ORIENTATIONS: tuple[tuple[str, Layout], ...] = (
     ("Those down the side", "products-down"),
 )
 _NAME_COLUMNS_SEARCHED, _MOST_PROPERTIES = 12, 3
+_PROPERTIES = {
+    "make", "buy", "purchased", "purchasable", "sellable", "saleable", "stocked", "tracked", "serialised", "serialized",
+    "taxable", "einkauf", "verkauf", "lager", "achete", "vendu", "stocke",
+}  # fmt: skip
 # How strongly a figure speaks for products. They have a cost too, and components a quantity in stock.
 _WEIGHTS = {"max_cost": 6, "max_failure_rate": 6, "quantity": 5, "amount": 3, "cost": -3, "failure_rate": -4}
 
@@ -71,7 +75,7 @@ def may_be_plain_list(plan: Plan) -> bool:
         return False
     cells = Profile.of(plan.sheet.cell(row, at) for row in sample_rows(plan.sheet, plan.header_row) for at in ticks)
     if cells.marks & PLAIN_MARKS or plan.sheet.exported:
-        return False
+        return not plan.sheet.exported and sum(is_flag(plan.headings[at]) for at in ticks) > len(ticks) / 2
     has_flags = any(is_flag(heading) for heading in plan.headings)
     return has_flags or (
         len(ticks) <= _MOST_PROPERTIES and bool(cells.words) and not cells.blanks and not _is_series(plan)
@@ -79,8 +83,10 @@ def may_be_plain_list(plan: Plan) -> bool:
 
 
 def is_flag(heading: str) -> bool:
-    """As a database heads them: "MakeFlag", "is_stocked", "sale_ok", "Can be sold"."""
+    """As a database heads them: "MakeFlag", "is_stocked", "sale_ok", "Can be sold", "Purchased"."""
     words = words_of(heading)
+    if _PROPERTIES.intersection(words):
+        return True
     return len(words) > 1 and (words[0] in ("is", "has", "can") or words[-1] in ("flag", "ok"))
 
 

@@ -1,45 +1,25 @@
 """Finds the columns that name the products and the components in a table with one entry a line."""
 
-import re
-from enum import IntEnum
+from itertools import product
 from pathlib import PurePath
 
 from modulardesigner.files.importing.headings import FIGURES, is_plural, line_field, names_parents, senses_of, sure_kind
-from modulardesigner.files.importing.levels import is_outline
-from modulardesigner.files.importing.marks import MISSING, dates_in
+from modulardesigner.files.importing.marks import MISSING, is_null
 from modulardesigner.files.importing.plan import Layout, Role
+from modulardesigner.files.importing.recognition.merit import (
+    NAMING,
+    Merit,
+    has_counts,
+    is_internal_id,
+    is_position,
+    merit_of,
+)
 from modulardesigner.files.importing.recognition.name_lists import holds_lists
 from modulardesigner.files.importing.recognition.survey import LineSurvey
 from modulardesigner.files.importing.sheet import text_of
 from modulardesigner.files.importing.vocabulary import words_of
 
 _COLUMNS_SEARCHED = 40
-_NAMING = ("component", "item", "foreign_number", "value", "description", "product_description", "designator", "")
-_DESIGNATORS = re.compile(r"[A-Z]{1,5}\$?\d{1,4}([ ,;-]+[A-Z]{0,5}\$?\d{1,4})*,?")
-_KINDS_OF_ITEM = re.compile(
-    r"parts?|components?|(sub-?)?assembl(y|ies)|assy|products?|raw( material)?|purchased?|bought( in)?|buy|make|made"
-    r"|manufactured|stock|standard|normal|default|consumable|service|phantom"
-)
-_SUBSTANCE = re.compile(
-    r"\b(steel|stahl|acier|inox|stainless|aisi|alu\w*|brass|copper|pla|abs|petg|nylon|plastic|rubber|\w*wood|generic"
-    r"|acrylic|6061|not specified)\b"
-)
-
-
-class Merit(IntEnum):
-    """How well a column tells one part from another."""
-
-    POSITION = 0
-    OTHER_TEXT = 1
-    PATCHY = 2
-    DESCRIPTION = 3
-    VALUE = 4
-    NAME = 5
-    FOREIGN_NUMBER = 6
-    CODE = 7
-    ITEM = 8
-    PART = 9
-    PART_NUMBER = 10
 
 
 def assign_names(survey: LineSurvey, layout: Layout | None) -> None:
@@ -49,54 +29,30 @@ def assign_names(survey: LineSurvey, layout: Layout | None) -> None:
         # The names that are no fields of the lines are those of the bill's product.
         owners = [at for at in survey.free("product", "item", "component") if at not in fields and survey.is_filled(at)]
         fullest = max((survey.profiles[at].filled for at in owners), default=0)
-        owners.sort(
-            key=lambda at: (survey.profiles[at].filled < fullest, survey.kinds[at] != "product", -merit_of(survey, at))
-        )
+        owners.sort(key=lambda at: (survey.kinds[at] != "product", is_internal_id(survey, at), -merit_of(survey, at)))
+        owners.sort(key=lambda at: survey.profiles[at].filled < fullest)
         if layout != "parts-list":
             survey.take("product", owners)
         parts = fields
     if layout not in ("components", "products", "parts-list"):
         _assign_parent_and_child(survey, parts, is_bill=layout is not None)
+        if "product" not in survey.roles and "level" not in survey.roles:
+            _assign_parents_by_values(survey, parts)
     if "product" in survey.roles and "component" in survey.roles:
         _assign_keys_of_bill(survey)
     else:
         _assign_subject(survey, layout, parts)
 
 
-def merit_of(survey: LineSurvey, column: int) -> Merit:
-    kind, senses = survey.kinds[column], senses_of(survey.headings[column])
-    if _is_position(survey, column):
-        return Merit.POSITION
-    names = [text.casefold() for text in survey.texts(column) if text.casefold() not in MISSING]
-    if not kind or _is_category(survey, column, names):
-        return Merit.OTHER_TEXT
-    # A supplier's number differs from one supplier to the next.
-    is_offers = kind == "foreign_number" and "supplier" in survey.roles and not _has_counts(survey)
-    is_sparse_by_design = kind == "product" or (has_line_fields(survey) and not line_field(survey.headings[column]))
-    if (
-        not is_sparse_by_design and len(names) < (0.9 if kind == "foreign_number" else 0.4) * _fullest(survey)
-    ) or is_offers:
-        return Merit.PATCHY
-    if kind in ("component", "item", "product"):
-        if "code" in senses and (
-            senses & {"component", "item", "product"} or "pn" in words_of(survey.headings[column])
-        ):
-            return Merit.PART_NUMBER
-        if "name" in senses:
-            return Merit.NAME
-        return Merit.CODE if "code" in senses else Merit.ITEM if kind == "item" else Merit.PART
-    return {"foreign_number": Merit.FOREIGN_NUMBER, "value": Merit.VALUE}.get(kind, Merit.DESCRIPTION)
-
-
 def _part_columns(survey: LineSurvey) -> list[int]:
     """Best first. Names that other tables have count for more than a heading."""
     columns = [
         column
-        for column in survey.free(*_NAMING)
+        for column in survey.free(*NAMING)
         if column < _COLUMNS_SEARCHED
         and survey.is_filled(column)
         and (survey.kinds[column] or _may_name(survey, column))
-        and (survey.kinds[column] != "value" or survey.profiles[column].texts)
+        and (survey.kinds[column] != "value" or survey.profiles[column].texts or "designator" in survey.kinds)
     ]
     return sorted(
         columns,
@@ -104,6 +60,7 @@ def _part_columns(survey: LineSurvey) -> list[int]:
             -_known_as_parts(survey, column),
             -merit_of(survey, column),
             survey.kinds[column] != "component",
+            is_internal_id(survey, column),
         ),
     )
 
@@ -119,57 +76,10 @@ def _may_name(survey: LineSurvey, column: int) -> bool:
 def _known_as_parts(survey: LineSurvey, column: int) -> int:
     """How many, if enough. In a bill, small numbers of any kind match a database's IDs by chance."""
     count = survey.count_known(column, survey.known.components)
-    if not count or not _has_counts(survey):
+    if not count or not has_counts(survey):
         return count
     has_rival = survey.kinds[column] != "component" and survey.of_kind("component")
-    return 0 if _is_position(survey, column) or (has_rival and all(map(str.isdecimal, survey.keys(column)))) else count
-
-
-def has_line_fields(survey: LineSurvey) -> bool:
-    return any(line_field(survey.headings[column]) for column in survey.of_kind("component"))
-
-
-def _has_counts(survey: LineSurvey) -> bool:
-    return bool(survey.of_kind("count", "amount", "total_count"))
-
-
-def _fullest(survey: LineSurvey) -> int:
-    return max(survey.profiles[column].filled for column in survey.of_kind(*_NAMING, "product"))
-
-
-def _is_position(survey: LineSurvey, column: int) -> bool:
-    """A line number, a designator or a date says where or when a part is, and not what it is."""
-    kind, texts = survey.kinds[column], list(filter(None, survey.texts(column)))
-    if holds_designators(survey, column) or (
-        texts and not any(map(str.isdecimal, texts)) and all(map(dates_in, texts))
-    ):
-        return True
-    if kind == "component" and (survey.of_kind("product") or not _has_counts(survey)):
-        return False
-    if survey.is_line_number(column) or (kind != "component" and is_outline(texts)):
-        return True
-    return kind == "item" and all(re.fullmatch(r"\d{1,2}|0\d\d0", text) for text in texts)
-
-
-def holds_designators(survey: LineSurvey, column: int) -> bool:
-    """R1 and C5 may as well be part numbers, unless they come in lists or stand beside values."""
-    kind, senses = survey.kinds[column], senses_of(survey.headings[column])
-    if kind not in ("component", "item") or ("code" in senses and senses & {"component", "item"}):
-        return kind == "designator"
-    matches = [_DESIGNATORS.fullmatch(text) for text in survey.texts(column) if text]
-    if not matches or sum(map(bool, matches)) < 0.7 * len(matches):
-        return False
-    has_values = any(survey.profiles[at].texts for at in survey.of_kind("value")) and not survey.of_kind("product")
-    return has_values or ("code" in senses and any(match and match[1] for match in matches))
-
-
-def _is_category(survey: LineSurvey, column: int, names: list[str]) -> bool:
-    """Under "Item" may stand "part" and "assembly", and under "Material" steel."""
-    if survey.kinds[column] in ("item", "product") and all(map(_KINDS_OF_ITEM.fullmatch, names)):
-        return len(set(names)) < len(names)
-    if words_of(survey.headings[column]) == ("configuration",):
-        return "default" in names
-    return words_of(survey.headings[column]) == ("material",) and any(map(_SUBSTANCE.search, names))
+    return 0 if is_position(survey, column) or (has_rival and all(map(str.isdecimal, survey.keys(column)))) else count
 
 
 def _assign_parent_and_child(survey: LineSurvey, parts: list[int], is_bill: bool) -> None:
@@ -212,13 +122,38 @@ def _assign_parent_and_child(survey: LineSurvey, parts: list[int], is_bill: bool
     survey.roles[parent], survey.roles[child] = "product", "component"
 
 
+def _assign_parents_by_values(survey: LineSurvey, parts: list[int]) -> None:
+    """Under any heading, a column holds the parents if it names parts of other lines, or is the number of a bill."""
+    children = [at for at in parts + survey.free("product") if merit_of(survey, at) > Merit.POSITION]
+    if (chosen := survey.column("component")) is not None:
+        children = [chosen]
+    parents = [at for at in survey.free("", "other", "version", "item", "component") if survey.is_grouped(at)]
+    for child, parent in product(children[:4], parents[:8]):
+        above, below = survey.keys(parent), survey.keys(child)
+        lines = zip(survey.texts(parent), survey.texts(child), strict=True)
+        tops = {name.casefold() for owner, name in lines if name and is_null(owner)}
+        if parent == child or not tops <= above:
+            continue
+        is_nested = bool(tops or above - below) and len(above) < len(below) and not _are_small(above)
+        is_bill = survey.kinds[parent] == "version" and "code" in senses_of(survey.headings[parent])
+        if (is_bill or (is_nested and _refers_to(survey, parent, child))) and _has_several(survey, parent, child):
+            survey.roles[parent], survey.roles[child] = "product", "component"
+            survey.guesses.append(f"{survey.describe(parent)} was taken for what each part goes into")
+            return
+
+
+def _are_small(keys: frozenset[str]) -> bool:
+    """Such numbers meet by chance."""
+    return all(key.isdecimal() and len(key) < 4 for key in keys)
+
+
 def _is_parent(survey: LineSurvey, parent: int, child: int) -> bool:
     """Or else the two columns are a number and a name of one thing."""
     if survey.kinds[child] in ("component", "assembly") or names_parents(survey.headings[parent]):
         return True
-    if "supplier" in survey.roles and not _has_counts(survey) and merit_of(survey, child) < Merit.NAME:
+    if "supplier" in survey.roles and not has_counts(survey) and merit_of(survey, child) < Merit.NAME:
         return False
-    if parent in survey.chosen and _has_counts(survey) and survey.kinds[child]:
+    if parent in survey.chosen and has_counts(survey) and survey.kinds[child]:
         return _has_several(survey, parent, child) or bool(survey.of_kind("count"))
     return survey.is_grouped(parent) and _has_several(survey, parent, child)
 
@@ -260,12 +195,12 @@ def _assign_keys_of_bill(survey: LineSurvey) -> None:
     parent, child = survey.roles.index("product"), survey.roles.index("component")
     parents = survey.keys(parent)
     if child in survey.chosen or parents & survey.keys(child):
-        is_bare_id = "component" not in senses_of(survey.headings[child]) and _is_internal_id(survey, child)
+        is_bare_id = "component" not in senses_of(survey.headings[child]) and is_internal_id(survey, child)
         if is_bare_id and child not in survey.chosen and (names := _names_beside(survey, child)):
             survey.roles[child], survey.roles[names[0]] = "key", "component"
         return
     for column in survey.free("component", "item", "description"):
-        is_like_parents = "code" in senses_of(survey.headings[parent]) or not _is_position(survey, column)
+        is_like_parents = "code" in senses_of(survey.headings[parent]) or not is_position(survey, column)
         is_others = words_of(survey.headings[column]) == ("id",) and not names_parents(survey.headings[parent])
         if is_like_parents and not is_others and _refers_to(survey, parent, column):
             survey.roles[column] = "key"
@@ -276,7 +211,7 @@ def _refers_to(survey: LineSurvey, parent: int, column: int) -> bool:
     """Whether parents are named as that column names other lines."""
     pairs = zip(survey.cells(parent), survey.cells(column), strict=True)
     is_own_name = any(one == other != "" for one, other in pairs)
-    is_structured = names_parents(survey.headings[parent]) or not all(map(str.isdecimal, survey.keys(parent)))
+    is_structured = names_parents(survey.headings[parent]) or not _are_small(survey.keys(parent))
     return is_structured and not is_own_name and bool(survey.keys(parent) & survey.keys(column))
 
 
@@ -301,13 +236,13 @@ def _assign_subject(survey: LineSurvey, layout: Layout | None, parts: list[int])
         if not survey.kinds[subject] and not rank(subject)[0]:
             survey.guesses.append(f"{survey.describe(subject)} was taken for the names")
         is_final = survey.known.are_final and rank(subject)[0]
-        if _is_internal_id(survey, subject) and not is_final and (names := _names_beside(survey, subject)):
+        if is_internal_id(survey, subject) and not is_final and (names := _names_beside(survey, subject)):
             survey.roles[subject], subject = "key", names[0]
         survey.roles[subject] = role
-    if not _has_counts(survey) or survey.roles[subject] == "product":
+    if not has_counts(survey) or survey.roles[subject] == "product":
         for column in survey.free("product", "component", "item"):
-            is_number = "code" in senses_of(survey.headings[column]) and not _is_position(survey, column)
-            if (is_number or _is_internal_id(survey, column)) and _is_one_to_one(survey, column, subject):
+            is_number = "code" in senses_of(survey.headings[column]) and not is_position(survey, column)
+            if (is_number or is_internal_id(survey, column)) and _is_one_to_one(survey, column, subject):
                 survey.roles[column] = "key"
 
 
@@ -332,17 +267,10 @@ def _subject_role(survey: LineSurvey, layout: Layout | None, columns: list[int])
     return "product" if has_product_figures or (is_titled and not has_part_figures) else "component"
 
 
-def _is_internal_id(survey: LineSurvey, column: int) -> bool:
-    """A row's number in a database, or a name such as __export__.product_template_12."""
-    is_headed = bool({"id", "key", "pk", "guid", "uuid"} & set(words_of(survey.headings[column])))
-    pattern = r"\d+|[a-z_][\w.]*_[\w.]+|[0-9a-f]{8}-[0-9a-f-]{27}"
-    return is_headed and all(re.fullmatch(pattern, key) for key in survey.keys(column))
-
-
 def _names_beside(survey: LineSurvey, column: int) -> list[int]:
     """The columns that can stand for this ID: a name first, else a part number, else a description."""
     others = survey.free("product", "component", "item", "description", "product_description")
-    names = [at for at in others if not _is_internal_id(survey, at) and merit_of(survey, at) >= Merit.DESCRIPTION]
+    names = [at for at in others if not is_internal_id(survey, at) and merit_of(survey, at) >= Merit.DESCRIPTION]
     if "product" not in survey.roles:
         names = [at for at in names if _is_one_to_one(survey, column, at)]
     return sorted(names, key=lambda at: (merit_of(survey, at) != Merit.NAME, -merit_of(survey, at)))

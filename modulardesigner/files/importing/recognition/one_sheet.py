@@ -16,11 +16,11 @@ from modulardesigner.files.importing.plan import (
     Plan,
     Role,
 )
-from modulardesigner.files.importing.recognition.count_columns import numbered_parts
 from modulardesigner.files.importing.recognition.exported import plan_exported
 from modulardesigner.files.importing.recognition.header import header_candidates, is_like_next, known_kinds
 from modulardesigner.files.importing.recognition.joins import plan_joins
 from modulardesigner.files.importing.recognition.line_columns import level_columns
+from modulardesigner.files.importing.recognition.listing_columns import has_numbered_parts
 from modulardesigner.files.importing.recognition.lists import plan_list
 from modulardesigner.files.importing.recognition.matrices import is_flag, plan_matrix
 from modulardesigner.files.importing.recognition.options import plan_options, with_doubt_about_codes
@@ -43,6 +43,11 @@ def recognise_as(plan: Plan, layout: Layout, known: KnownNames = NO_NAMES) -> Pl
         return plan
     wanted = replace(plan.correction, layout=layout, header_row=plan.header_row)
     return _corrected(_recognised(plan.sheet, known, wanted), plan.correction)
+
+
+def recognise_without(plan: Plan, column: int) -> Plan:
+    wanted = plan.correction | Correction(header_row=plan.header_row, columns={column: "ignore"})
+    return _corrected(_recognised(plan.sheet, NO_NAMES, wanted), plan.correction)
 
 
 def _recognised(sheet: Sheet, known: KnownNames, correction: Correction) -> Plan:
@@ -95,11 +100,9 @@ def _has_lines(survey: Survey) -> bool:
     flags = [column for column in survey.columns if is_flag(survey.headings[column])]
     if len(flags) > 1 and not any(profile.marks & PLAIN_MARKS for profile in survey.profiles):
         return True
-    numbered = [column for column in numbered_parts(lines) if survey.profiles[column].texts]
-    has_levels = any(not survey.profiles[column].words for column in level_columns(lines)[:1]) and bool(
-        parts or not products
-    )
-    return survey.header_row < 0 or has_levels or bool(numbered) or any(map(line_field, survey.headings))
+    levels = level_columns(lines)
+    has_levels = bool(levels and (parts or not products)) and (len(levels) > 1 or not survey.profiles[levels[0]].words)
+    return survey.header_row < 0 or has_levels or has_numbered_parts(lines) or any(map(line_field, survey.headings))
 
 
 def _corrected(plan: Plan, correction: Correction) -> Plan:

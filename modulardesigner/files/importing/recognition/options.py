@@ -39,6 +39,11 @@ def with_doubt_about_codes(survey: Survey, plan: Plan) -> Plan:
     ticks = plan.columns("tick")
     if plan.layout != "products-down" or plan.has_figure_rows or survey.known.components or survey.chosen:
         return plan
+    unread = [at for at in plan.columns("ignore") if not survey.kinds[at] and survey.profiles[at].texts]
+    if len(coded := [at for at in unread if len(survey.keys(at)) < len(survey.rows)]) > len(ticks):
+        names = some([survey.headings[column] for column in coded], 3)
+        answers = layout_answer("They are options", "options"), layout_answer("Read only the ticks", "products-down")
+        return replace(plan, question=Question(f"Are {names} options, each with its codes?", answers))
     several = [column for column in ticks if len(set(survey.texts(column))) > 2]
     is_full = not any(survey.profiles[column].blanks + survey.profiles[column].words for column in ticks)
     if not is_full or len(several) < 2 or not all(_is_run(survey.keys(column)) for column in several):

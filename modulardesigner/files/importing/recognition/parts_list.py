@@ -4,14 +4,14 @@ import re
 from dataclasses import replace
 from pathlib import PurePath
 
-from modulardesigner.files.importing.headings import sure_kind
+from modulardesigner.files.importing.headings import senses_of, sure_kind
 from modulardesigner.files.importing.plan import Plan, Role
 from modulardesigner.files.importing.sheet import Sheet, text_of
 from modulardesigner.files.importing.vocabulary import SENSES, words_of
 
 _STOCK_WORD = re.compile(
     r"(sheet|feuil|feuille|tabelle|blatt|table|data|export|clipboard|book|classeur|mappe|liste?|nomenclature|stuckliste"
-    r"|master|stamm|catalog|catalogue|katalog|preisliste|teileliste|20\d\d)\d*"
+    r"|master|stamm|catalog|catalogue|katalog|preisliste|teileliste|inventory|20\d\d)\d*"
 )
 _ROLES: dict[str, Role] = {
     "description": "product_description",
@@ -37,7 +37,8 @@ def with_product(plan: Plan) -> Plan:
 def product_row(sheet: Sheet, header_row: int) -> int | None:
     for row in range(max(header_row, 0)):
         label, _, value = labelled_value(sheet, row)
-        if sure_kind(label) == "product" and value and sure_kind(value) in ("", "unit", "limit"):
+        is_number = senses_of(label) in ({"component", "code"}, {"item", "code"})
+        if (is_number or sure_kind(label) == "product") and value and sure_kind(value) in ("", "unit", "limit"):
             return row
     return None
 

@@ -70,13 +70,20 @@ def cell_kind(cell: Cell) -> str:
             return "blanks"
         if (ticked := cell.strip() in CROSSES or tick_word(cell)) is not None:
             return "words" if ticked else "noes"
-        try:
-            cell = float(read_number(cell, "," if "," in cell else ".").amount)
-        except NumberError:
+        if (number := rough_number(cell)) is None:
             return "texts"
+        cell = number
     if cell in (0, 1):
         return "ones" if cell else "noes"
     return "counts" if cell.is_integer() and 0 < cell <= _LARGEST_USUAL_COUNT else "figures"
+
+
+def rough_number(text: str) -> float | None:
+    """Before the decimal mark is settled, it is taken to be the last one."""
+    try:
+        return float(read_number(text, "," if text.rfind(",") > text.rfind(".") else ".").amount)
+    except NumberError:
+        return None
 
 
 def width_of(sheet: Sheet) -> int:

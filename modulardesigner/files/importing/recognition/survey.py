@@ -15,9 +15,9 @@ from modulardesigner.files.importing.headings import (
 )
 from modulardesigner.files.importing.line_headings import line_kind
 from modulardesigner.files.importing.marks import MISSING
-from modulardesigner.files.importing.plan import Answer, Correction, KnownNames, Role
-from modulardesigner.files.importing.recognition.profile import Profile, sample_rows, width_of
-from modulardesigner.files.importing.sheet import Cell, Sheet, keys_in
+from modulardesigner.files.importing.plan import KnownNames, Role
+from modulardesigner.files.importing.recognition.profile import Profile, rough_number, sample_rows, width_of
+from modulardesigner.files.importing.sheet import Cell, Sheet, filled_down, keys_in
 from modulardesigner.files.numbers import quoted
 
 _CHOSEN_RANK = 100
@@ -55,6 +55,10 @@ class Survey:
         if column not in self._texts:
             self._texts[column] = [self.sheet.text(row, column) for row in self.rows]
         return self._texts[column]
+
+    def numbers(self, column: int) -> list[float]:
+        """Of the first rows, with 0 for what is none. Good enough to compare columns by, and not to import."""
+        return [rough_number(text) or 0.0 for text in self.texts(column)]
 
     def cells(self, column: int) -> list[Cell]:
         """Of all rows."""
@@ -173,15 +177,18 @@ class LineSurvey(Survey):
             self.roles[columns[0]] = role
 
     def owners(self, column: int | None) -> list[str]:
-        """A name that is written once holds for the lines below it."""
-        owners: list[str] = []
-        for text in [""] * len(self.rows) if column is None else self.texts(column):
-            owners.append(text or (owners[-1] if owners else ""))
-        return owners
+        return [""] * len(self.rows) if column is None else filled_down(self.texts(column))
 
+    def lines(self) -> list[tuple[str, str]]:
+        """The parent and the part of each."""
+        parts = self.column("component")
+        return [] if parts is None else list(zip(self.owners(self.column("product")), self.texts(parts), strict=True))
 
-def role_answer(label: str, column: int, role: Role) -> Answer:
-    return Answer(label, Correction(columns={column: role}))
+    def tells_lines_apart(self, column: int) -> bool:
+        """Whether two lines with one parent and one part differ in it."""
+        pairs = zip(self.lines(), map(str.casefold, self.texts(column)), strict=False)
+        filled = {(line, text) for line, text in pairs if line[1] and text not in MISSING}
+        return len(filled) > len({line for line, _ in filled})
 
 
 @lru_cache(maxsize=16)

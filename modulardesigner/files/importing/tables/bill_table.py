@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import cached_property
 
 from modulardesigner.files.importing.headings import meaning_of, mentions_total, names_parents, pieces_per_figure
-from modulardesigner.files.importing.marks import count_of_designators, is_empty, is_missing, is_null
+from modulardesigner.files.importing.marks import count_of_designators, gives_no_count, is_missing, is_null
 from modulardesigner.files.importing.plan import PRODUCT_FIELDS, Answer, Correction, Question
 from modulardesigner.files.importing.recognition.parts_list import labelled_value
 from modulardesigner.files.importing.sheet import CellError, Pace, name_key
@@ -69,7 +69,7 @@ class _Bill:
         self._listings: dict[tuple[Entry, Entry | None], list[Listing]] = {}
         # The count on the last line that named each part, until its own lines follow.
         self._named: dict[str, Count] = {}
-        self._repeats = Repeats(plan, self._marks.of_parents)
+        self._repeats = Repeats(plan, bool(self._marks.of_parents or self._marks.replaced))
         self._path: list[_OpenLine] = []
         self._equal_recipes: dict[object, Recipe] = {}
         self._product: Entry | None = None
@@ -149,7 +149,7 @@ class _Bill:
         return "" in cells and not any(one == other != "" for one, other in itertools.pairwise(cells))
 
     def _has_count(self, row: int) -> bool:
-        return bool(self._counts) and not is_empty(self._sheet.cell(row, self._counts[0]))
+        return bool(self._counts) and not gives_no_count(self._sheet.cell(row, self._counts[0]))
 
     def _part_name(self, row: int) -> str:
         """A part with no number is known by its description."""

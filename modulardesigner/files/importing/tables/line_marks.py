@@ -1,6 +1,7 @@
 """Judges each line of a list or a bill: a total, a remark, not valid on the day, not fitted, or a phantom."""
 
 from datetime import date
+from operator import itemgetter
 
 from modulardesigner.files.importing.headings import is_subtotal, is_total, line_field, may_be_total, mentions_total
 from modulardesigner.files.importing.marks import (
@@ -12,7 +13,7 @@ from modulardesigner.files.importing.marks import (
     yes_or_no,
 )
 from modulardesigner.files.importing.plan import COMPONENT_FIELDS, COUNT_ROLES
-from modulardesigner.files.importing.sheet import Cell, CellError, name_key, text_of
+from modulardesigner.files.importing.sheet import Cell, CellError, filled_down, name_key, text_of
 from modulardesigner.files.importing.tables.values import Values
 from modulardesigner.files.numbers import quoted
 
@@ -32,6 +33,7 @@ class LineMarks:
         # Where the fields of the lines are headed as such, the other columns are about the whole bill.
         has_fields = any(line_field(values.headings[column]) for column in self._plan.columns("component"))
         self.of_parents = {at for at, heading in enumerate(values.headings) if has_fields and not line_field(heading)}
+        self.replaced = self._replaced_rows()
 
     def why_left_out(self, row: int, parents_row: int) -> str:
         """Empty for a line that holds."""
@@ -42,13 +44,14 @@ class LineMarks:
                 causes[cell] = self._cause(cell, at, column)
             if causes[cell]:
                 return causes[cell]
-        return ""
+        return "as replaced by a line with a later date" if row in self.replaced else ""
 
     def is_phantom(self, row: int) -> bool:
         if self.phantom is None:
             return False
         cell = self._sheet.cell(row, self.phantom)
-        return says_phantom(cell) or bool(yes_or_no(cell)) or text_of(cell).casefold() == "kit"
+        # Odoo calls a phantom a kit, and SAP gives it the special procurement type 50.
+        return says_phantom(cell) or bool(yes_or_no(cell)) or text_of(cell).casefold() in ("kit", "p", "50")
 
     def is_total(self, row: int, label: str, owner: str, is_part: bool) -> bool:
         """An exported table has its totals marked in the plan, since "Total" may be a name there."""
@@ -76,6 +79,22 @@ class LineMarks:
 
     def has_total(self, row: int) -> bool:
         return any(mentions_total(text_of(cell)) for cell in self._sheet.rows[row])
+
+    def _replaced_rows(self) -> set[int]:
+        """Where lines have a start and no end, each holds until the next for the same parent, part and supplier."""
+        plan, column = self._plan, self._plan.column("valid_from")
+        if column is None or column in self.of_parents or plan.columns("valid_to", "level"):
+            return set()
+        names = [
+            plan.cells(at) for at in plan.columns("component", "assembly", "version", "supplier", "grade", "value")
+        ]
+        names += [filled_down(plan.cells(at)) for at in plan.columns("product")]
+        days = {cell: dates_in(cell) for cell in set(plan.cells(column))}
+        order = self._order_of_dates() or 0
+        starts = [days[cell][-order] if days[cell] else date.min for cell in plan.cells(column)]
+        lines = list(zip(plan.entries, zip(*names, strict=True), starts, strict=False))
+        latest = {key: start for _, key, start in sorted(lines, key=itemgetter(2)) if start <= self._day}
+        return {row for row, key, start in lines if start < latest.get(key, start)}
 
     def _cause(self, cell: Cell, row: int, column: int) -> str:
         role = self._plan.roles[column]

@@ -1,6 +1,8 @@
 """Reads a list of components, of products or of suppliers."""
 
-from modulardesigner.files.importing.marks import is_empty, is_missing, yes_or_no
+import re
+
+from modulardesigner.files.importing.marks import gives_no_count, is_missing, yes_or_no
 from modulardesigner.files.importing.recognition.name_lists import listed_names
 from modulardesigner.files.importing.sheet import CellError, Pace, text_of
 from modulardesigner.files.importing.tables.figures import Figures
@@ -9,6 +11,8 @@ from modulardesigner.files.importing.tables.line_marks import LineMarks
 from modulardesigner.files.importing.tables.table_rows import entry_rows
 from modulardesigner.files.importing.tables.values import Values
 from modulardesigner.files.numbers import quoted
+
+_TIMES = re.compile(r"([1-9]\d{0,3}) ?[x×] ([^\W\d].*)")
 
 
 def read_components(values: Values, pace: Pace) -> None:
@@ -64,7 +68,7 @@ def _read_listed(values: Values, row: int, recipe: Recipe) -> None:
     columns, counts = values.plan.columns("component_list"), values.plan.columns("count")
     for index, column in enumerate(columns):
         whole, cell, place = values.name(row, column), sheet.cell(row, column), values.place(row, column)
-        has_count = index < len(counts) and not is_empty(sheet.cell(row, counts[index]))
+        has_count = index < len(counts) and not gives_no_count(sheet.cell(row, counts[index]))
         count: Count = values.count(row, counts[index]) if has_count else 1
         if is_missing(whole):
             if has_count and count:
@@ -74,8 +78,9 @@ def _read_listed(values: Values, row: int, recipe: Recipe) -> None:
             values.findings.notes.about_row(sheet, row, "no count is given, so 1 was taken")
         names = listed_names(cell, components.find) if len(columns) == 1 else [whole]
         for name in ([whole] if names in ([cell], [text_of(cell)]) else names) if count else ():
-            part = Part(components.entry(name, place))
-            recipe.lines[part] = recipe.lines.get(part, 0) + count
+            times = None if counts or components.find(name) else _TIMES.fullmatch(name)
+            part = Part(components.entry(times[2] if times else name, place))
+            recipe.lines[part] = recipe.lines.get(part, 0) + (int(times[1]) if times else count)
 
 
 def read_suppliers(values: Values, pace: Pace) -> None:

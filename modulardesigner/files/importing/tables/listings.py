@@ -24,7 +24,8 @@ class Listing:
     def add(self, part: Part, count: Count, values: Values, row: int) -> None:
         lines, notes = self.recipe.lines, values.findings.notes
         if part in lines:
-            notes.about_row(values.sheet, row, "the product has this component already, so the counts were added")
+            remark = "the product has this component already, so the counts were added"
+            notes.about_row(values.sheet, row, remark, part.entry.name)
         elif part.source and not values.sheet.exported and len(part.entry.quotes) > 1:
             others = (part._replace(source=source) for source in part.entry.quotes)
             if any(lines.get(other) == count for other in others):
@@ -63,7 +64,8 @@ def one_recipe(name: str, listings: list[Listing], values: Values) -> Recipe:
 def _chosen_version(name: str, listings: list[Listing], values: Values) -> Recipe:
     rows = [values.sheet.row_number(listing.recipe.origin.row) for listing in listings]
     if (choice := values.plan.correction.version) is None:
-        text = f"{quoted(name)} has {len(listings)} different bills, the first from row {rows[0]} and the last from row {rows[-1]}."
+        where = f"the first from row {rows[0]} and the last from row {rows[-1]}"
+        text = f"{quoted(name)} has {len(listings)} different bills, {where}."
         answers = (
             Answer("Each product's first", Correction(version="first")),
             Answer("Each product's last", Correction(version="last")),

@@ -5,8 +5,9 @@ from collections.abc import Sequence
 
 from modulardesigner.files.importing.headings import meaning_of, names_parents
 from modulardesigner.files.importing.marks import MISSING, is_missing
-from modulardesigner.files.importing.notes import Notes, some
+from modulardesigner.files.importing.notes import Notes
 from modulardesigner.files.importing.plan import BILLS, Plan, Role
+from modulardesigner.files.importing.recognition.known_names import CODE_AND_NAME, names_in
 from modulardesigner.files.importing.sheet import keys_in, name_key, text_of
 
 _SUBJECTS: dict[str, Role] = {"products": "product", "suppliers": "supplier"}
@@ -53,10 +54,8 @@ class Naming:
             for column in plan.columns("key")
         ]
         self._telling = _telling_values(plans)
-        if self._telling:
-            notes.add(
-                f"Lines of one name that differ in a value or a part number were kept apart: {some(self._telling)}."
-            )
+        lists = [plan for plan in plans if not plan.links]
+        self._listed = names_in(lists).components if len(lists) < len(plans) else frozenset()
 
     def names_by_id(self, plan: Plan, column: int) -> dict[str, str]:
         """From the table whose IDs this column has, if there is one."""
@@ -83,21 +82,34 @@ class Naming:
             self._notes.add(f"{plan.sheet.title}: its IDs were given their names from {best.plan.sheet.title}.")
         return best.names
 
+    def listed_name(self, name: str) -> str:
+        """The code alone, if that is how a list has the part."""
+        code = CODE_AND_NAME.fullmatch(name)
+        return code[1] if code and name_key(code[1]) in self._listed and name_key(name) not in self._listed else name
+
     def full_name(self, name: str, plan: Plan, row: int) -> str:
         """“Spring (stiff)”, if there is a soft one too."""
         if not self._telling or not (headings := self._telling.get(name_key(name))):
             return name
-        values = {name_key(plan.headings[column]): plan.sheet.text(row, column) for column in plan.columns("value")}
+        values = {heading: plan.sheet.text(row, column) for heading, column in _value_columns(plan).items()}
+        self._notes.about_row(
+            plan.sheet, row, "kept apart, as lines of one name that differ in a value or a number", name
+        )
         own = [values[heading] for heading in headings if not is_missing(values.get(heading, ""))]
         return f"{name} ({', '.join(own)})" if own else name
+
+
+def _value_columns(plan: Plan) -> dict[str, int]:
+    """By heading, which is how two tables are compared. A heading that stands twice is numbered."""
+    keys = [name_key(heading) for heading in plan.headings]
+    return {f"{keys[at]} {keys[:at].count(keys[at])}": at for at in plan.columns("value")}
 
 
 def _telling_values(plans: Sequence[Plan]) -> dict[str, list[str]]:
     """For each name whose lines differ, the headings of the columns in which they do."""
     values: dict[tuple[str, str], set[str]] = defaultdict(set)
     for plan in plans:
-        for column in plan.columns("value") if "component" in plan.roles else ():
-            heading = name_key(plan.headings[column])
+        for heading, column in _value_columns(plan).items() if "component" in plan.roles else ():
             for name, cell in dict.fromkeys(
                 zip(plan.cells(plan.roles.index("component")), plan.cells(column), strict=True)
             ):

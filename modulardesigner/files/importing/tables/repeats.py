@@ -1,6 +1,5 @@
 """A long bill says the same of a part on thousands of lines, so each different line is worked out once."""
 
-from collections.abc import Collection
 from operator import itemgetter
 from typing import NamedTuple
 
@@ -20,12 +19,12 @@ class Line(NamedTuple):
 class Repeats:
     """A line repeats if it has the parent of the line above, and says of its part what some earlier line said."""
 
-    def __init__(self, plan: Plan, about_whole_bills: Collection[int]) -> None:
+    def __init__(self, plan: Plan, has_context: bool) -> None:
         self._rows, self._has_formats = plan.sheet.rows, not plan.sheet.delimiter
         parents = plan.columns(*_OF_PARENTS)
         parts = [at for at, role in enumerate(plan.roles) if role not in (*_OF_PARENTS, "level", "ignore")]
         # With these, what a line means depends on the lines around it.
-        self._is_possible = bool(parts) and not (about_whole_bills or plan.columns("batch", "assembly"))
+        self._is_possible = bool(parts) and not (has_context or plan.columns("batch", "assembly"))
         self._width = max(parents + parts, default=0) + 1
         self._parent_cells = itemgetter(*parents) if parents else lambda _: ()
         # With one index alone, itemgetter would give no tuple.

@@ -12,6 +12,7 @@ from modulardesigner.files.importing.headings import (
     pieces_per_figure,
     rate_unit_in,
 )
+from modulardesigner.files.importing.levels import INDENTS
 from modulardesigner.files.importing.marks import is_missing, says_not_fitted
 from modulardesigner.files.importing.plan import BILLS, ROLE_LABELS, Plan, Question, Role
 from modulardesigner.files.importing.questions import QuestionError
@@ -64,7 +65,7 @@ class Values:
         if key not in self._names:
             if column not in self._names_by_id:
                 self._names_by_id[column] = self._naming.names_by_id(self.plan, column)
-            name = self._name(row, column)
+            name = self._naming.listed_name(self._name(row, column))
             self._names[key] = self._names_by_id[column].get(id_key(name), name)
         return self._names[key]
 
@@ -80,6 +81,8 @@ class Values:
         text = text_of(cell)
         if self.sheet.exported:
             return cell if isinstance(cell, str) and cell.strip() else text
+        if column == self.plan.indented:
+            text = text.lstrip(INDENTS)
         if _SHORTENED.fullmatch(text) and self.sheet.delimiter:
             cause = f"{quoted(text)} is a long number that Excel has shortened, so the name is lost"
             raise CellError(self.place(row, column), f"{cause}. Format the column as text, and export it again")
