@@ -5,7 +5,7 @@ from datetime import date
 from pathlib import Path
 
 from modulardesigner.files.importing.choices import Choices
-from modulardesigner.files.importing.plan import LAYOUT_LABELS, ROLE_LABELS, Layout, Role
+from modulardesigner.files.importing.plan import LAYOUT_LABELS, ROLE_LABELS, Correction, Layout, Role
 from modulardesigner.files.numbers import DecimalMark
 
 _MARKS: dict[str, DecimalMark] = {"point": ".", "comma": ",", ".": ".", ",": ","}
@@ -24,7 +24,7 @@ def add_import_arguments(parser: argparse.ArgumentParser) -> None:
     add("--column", type=_column, action="append", default=[], metavar="COLUMN=ROLE", help=purpose)
     add("--decimal-mark", choices=_MARKS, metavar="point|comma", help="how to read 1,234 and 1.234")
     purpose = "the level of today's modules in a bill; 1 is directly under a product, and 0 is none (default: 1)"
-    add("--level", dest="module_level", type=_level, metavar="N", help=purpose)
+    add("--level", dest="module_level", type=whole_number, metavar="N", help=purpose)
     add("--date", type=_date, metavar="YYYY-MM-DD", help="the day on which lines must be valid (default: today)")
     add("--bill-version", choices=("first", "last"), help="which to take of a product's several bills")
     add("--none", action="append", metavar="CODE", help="an option code that means absent; may be repeated")
@@ -43,12 +43,20 @@ def import_choices(arguments: argparse.Namespace) -> Choices:
         header_row=arguments.header_row,
         columns=dict(arguments.column),
         decimal_mark=_MARKS.get(arguments.decimal_mark),
-        level=arguments.module_level,
-        date=arguments.date,
-        none_codes=arguments.none and tuple(arguments.none),
-        merge_equal=arguments.merge_equal,
-        version=arguments.bill_version,
+        for_all=Correction(
+            level=arguments.module_level,
+            date=arguments.date,
+            none_codes=arguments.none and tuple(arguments.none),
+            merge_equal=arguments.merge_equal,
+            version=arguments.bill_version,
+        ),
     )
+
+
+def whole_number(text: str) -> int:
+    if not text.strip().isdecimal():
+        raise argparse.ArgumentTypeError(f"“{text}” is not a whole number from 0")
+    return int(text)
 
 
 def _layout(text: str) -> tuple[str, Layout]:
@@ -57,12 +65,6 @@ def _layout(text: str) -> tuple[str, Layout]:
         if layout == written:
             return table, layout
     raise argparse.ArgumentTypeError(f"“{written}” is not one of: {', '.join(_LAYOUTS)}")
-
-
-def _level(text: str) -> int:
-    if not text.isdecimal():
-        raise argparse.ArgumentTypeError(f"“{text}” is not a whole number from 0")
-    return int(text)
 
 
 def _date(text: str) -> date:

@@ -6,7 +6,7 @@ from dataclasses import fields, replace
 from pathlib import Path
 from typing import Any
 
-from modulardesigner.cli.import_options import add_import_arguments, import_choices
+from modulardesigner.cli.import_options import add_import_arguments, import_choices, whole_number
 from modulardesigner.cli.terminal import ProgressLine, note
 from modulardesigner.files.numbers import may_be_same_currency, parse_number
 from modulardesigner.files.opening import open_any
@@ -44,11 +44,11 @@ def add_search_arguments(parser: argparse.ArgumentParser) -> None:
     add = _adder(parser, "search, in place of the options saved in the file")
     add("--method", str, "|".join(METHODS), "default: auto, which anneals and tries to prove the optimum")
     add("--time-limit", _number, "SECONDS", "default: 10")
-    add("--iterations", _count, "N", "with anneal or paper, the same seed then gives the same design")
-    add("--seed", _count, "N", "default: 0")
+    add("--iterations", whole_number, "N", "with anneal or paper, the same seed then gives the same design")
+    add("--seed", whole_number, "N", "default: 0")
     add = _adder(parser, "method paper")
     add("--levels", _levels, "A,B,C", "the chances of accepting a worse state (default: 0.4,0.2,0.1)")
-    add("--level-length", _count, "N", "iterations at each level (default: 100)")
+    add("--level-length", whole_number, "N", "iterations at each level (default: 100)")
     add("--penalty", _number, "COST", "for each product that misses a limit (default: 1000)")
 
 
@@ -124,14 +124,8 @@ def _share(text: str) -> float:
     return share
 
 
-def _count(text: str) -> int:
-    if not text.strip().isdecimal():
-        raise argparse.ArgumentTypeError(f"“{text}” is not a whole number from 0")
-    return int(text)
-
-
 def _count_or_none(text: str) -> int | None:
-    return None if text.lower() == "none" else _count(text) or None
+    return None if text.lower() == "none" else whole_number(text) or None
 
 
 def _levels(text: str) -> tuple[float, ...]:

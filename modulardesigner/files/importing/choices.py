@@ -1,13 +1,20 @@
 """The command's options, as corrections of the sheets that they are meant for."""
 
-import datetime
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Literal
 
 from modulardesigner.files.errors import FileError
 from modulardesigner.files.importing.notes import some
-from modulardesigner.files.importing.plan import COLUMN_ROLES, NO_NAMES, Correction, KnownNames, Layout, Plan, Role
+from modulardesigner.files.importing.plan import (
+    COLUMN_ROLES,
+    NO_NAMES,
+    UNCORRECTED,
+    Correction,
+    KnownNames,
+    Layout,
+    Plan,
+    Role,
+)
 from modulardesigner.files.importing.recognition.combination import recognise_all
 from modulardesigner.files.importing.sheet import Sheet, name_key
 from modulardesigner.files.numbers import DecimalMark, quoted
@@ -18,7 +25,7 @@ class Choices:
     """What is left empty is recognised. `header_row` counts from 1. `columns` are named by letter or by heading.
 
     `layouts` are for single tables, by the name of their sheet or file. A column may have that before it: "Parts:D".
-    The last five are as in a Correction.
+    `for_all` holds for every table.
     """
 
     sheets: tuple[str, ...] = ()
@@ -27,11 +34,7 @@ class Choices:
     columns: Mapping[str, Role] = field(default_factory=dict)
     decimal_mark: DecimalMark | None = None
     layouts: Mapping[str, Layout] = field(default_factory=dict)
-    level: int | None = None
-    date: datetime.date | None = None
-    none_codes: tuple[str, ...] | None = None
-    merge_equal: bool | None = None
-    version: Literal["first", "last"] | None = None
+    for_all: Correction = UNCORRECTED
 
 
 def chosen_sheets(sheets: Sequence[Sheet], choices: Choices) -> list[Sheet]:
@@ -52,20 +55,16 @@ def chosen_plans(
     earlier: Mapping[Sheet, Correction] | None = None,
 ) -> list[Plan]:
     """The choices count for more than the `earlier` corrections."""
-    given = {
-        key: getattr(choices, key) for key in ("decimal_mark", "level", "date", "none_codes", "merge_equal", "version")
-    }
-    said = {sheet: (earlier or {}).get(sheet, Correction()) | Correction(**given) for sheet in sheets}
+    given = choices.for_all | Correction(decimal_mark=choices.decimal_mark)
+    said = {sheet: (earlier or {}).get(sheet, UNCORRECTED) | given for sheet in sheets}
     plans = recognise_all(sheets, open_names, said)
     if choices.layout or choices.layouts or choices.header_row is not None:
         for plan in [plan for plan in plans if plan.layout != "skip"] or plans:
             # The prices that come with a table of options are in no such layout.
-            layout = (
-                None
-                if choices.layout == "options" and plan.layout == "components" and plan is not plans[0]
-                else choices.layout
+            is_prices = choices.layout == "options" and plan.layout == "components" and plan is not plans[0]
+            said[plan.sheet] |= Correction(
+                None if is_prices else choices.layout, _header_row(plan.sheet, choices.header_row)
             )
-            said[plan.sheet] |= Correction(layout, _header_row(plan.sheet, choices.header_row))
         if choices.layout == "options" and plans[0].layout == "skip" and not plans[0].sheet.name:
             said[plans[0].sheet] |= Correction("options")
         for table, layout in choices.layouts.items():

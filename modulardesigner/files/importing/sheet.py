@@ -2,8 +2,10 @@
 
 import unicodedata
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
+from operator import itemgetter
 from typing import NamedTuple, TypeVar
 
 from modulardesigner.files.errors import FileError
@@ -72,7 +74,9 @@ class Sheet:
         cells = self.rows[row]
         return cells[column] if column < len(cells) else ""
 
-    def cells(self, rows: Iterable[int], column: int) -> list[Cell]:
+    def cells(self, rows: Sequence[int], column: int) -> list[Cell]:
+        with suppress(IndexError):
+            return list(map(itemgetter(column), map(self.rows.__getitem__, rows)))
         return [line[column] if column < len(line) else "" for line in map(self.rows.__getitem__, rows)]
 
     def text(self, row: int, column: int) -> str:

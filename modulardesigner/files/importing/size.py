@@ -18,7 +18,9 @@ def check_plan_size(plan: Plan, cells_of: Callable[[int], Iterable[Cell]] | None
     across = "products" if plan.layout == "products-across" else "components"
     check_counts(plan.sheet.file, **{across: len(plan.columns("tick"))})
     # A list may be a whole catalogue, and a bill has sub-assemblies among its parts. The family is counted later.
-    limits: dict[Role, int] = {"component": MAX_COMPONENTS if plan.layout in MATRICES else LONGEST_CATALOGUE}
+    limits: dict[Role, int] = {"component": MAX_COMPONENTS} if plan.layout in MATRICES else {}
+    if not cells_of and len(plan.body) > LONGEST_CATALOGUE:
+        limits.setdefault("component", LONGEST_CATALOGUE)
     # Rows of option codes may yet be merged.
     if "option" not in plan.roles:
         limits["product"] = MAX_PRODUCTS

@@ -9,6 +9,7 @@ import pytest
 
 from modulardesigner.files.errors import FileError
 from modulardesigner.files.importing.choices import Choices
+from modulardesigner.files.importing.plan import Correction
 from modulardesigner.model.checks import check_family
 
 CART = {"Tray": 1, "Roller": 4, "Pin": 11}
@@ -173,7 +174,7 @@ def test_one_name_with_two_contents_is_two_modules(text_file, read):
 @pytest.mark.parametrize(("level", "today"), [(0, {}), (1, {"Axle": 2}), (2, {"Castor": 4}), (3, {})])
 def test_the_level_of_todays_modules_can_be_chosen(level, today, text_file, read):
     bill = "Level,Part,Qty\n0,Cart,1\n1,Axle,2\n2,Rod,1\n2,Castor,2\n3,Roller,1\n3,Pin,2"
-    found = read(text_file(bill), choices=Choices(level=level))
+    found = read(text_file(bill), choices=Choices(for_all=Correction(level=level)))
     assert (found.contents["Cart"], found.today.get("Cart", {})) == ({"Rod": 2, "Roller": 4, "Pin": 8}, today)
 
 
@@ -205,11 +206,14 @@ def test_dates_are_judged_on_the_chosen_day(workbook, read):
     ]
     path = workbook(Bill=[["Product", "Part", "Qty", "Valid from", "Valid to"], *rows])
     for chosen, seat in ((day(2020, 6, 30), "Cork"), (day(2020, 7, 1), "Felt"), (None, "Felt")):
-        assert read(path, choices=Choices(date=chosen)).contents == {"Stool": {seat: 1}}
+        assert read(path, choices=Choices(for_all=Correction(date=chosen))).contents == {"Stool": {seat: 1}}
 
 
 def test_a_date_that_reads_either_way_is_settled_by_the_others_or_refused(text_file, read):
-    bill, in_june = "Product,Part,End date\nStool,Leg,\nStool,Cork,03/09/2020", Choices(date=datetime.date(2020, 6, 1))
+    bill, in_june = (
+        "Product,Part,End date\nStool,Leg,\nStool,Cork,03/09/2020",
+        Choices(for_all=Correction(date=datetime.date(2020, 6, 1))),
+    )
     assert set(read(text_file(f"{bill}\nStool,Cap,31/12/2020"), choices=in_june).components) == {"Leg", "Cork", "Cap"}
     assert set(read(text_file(f"{bill}\nStool,Cap,12/31/2020"), choices=in_june).components) == {"Leg", "Cap"}
     with pytest.raises(FileError, match="could mean 2020-09-03 or 2020-03-09"):

@@ -54,6 +54,7 @@ class Structure:
             if entry.recipe:
                 self.pieces(entry.recipe, (entry,))
         self.products = [entry for entry in entries if self._is_product(entry)]
+        self._of_one_kind = {each for each in self._inner if len({part.entry for part in self._pieces[each]}) == 1}
         self.builds = {
             entry: self._build(entry.recipe) for entry in self.products if entry.recipe and entry.recipe.lines
         }
@@ -139,7 +140,7 @@ class Structure:
         build = Build()
         for part, inner, count in self._at_level(recipe, 1, 1):
             pieces: Pieces = {part: 1} if inner is None else self._pieces[inner]
-            if inner is not None and _has_one_kind(pieces):
+            if inner in self._of_one_kind:
                 self._dissolved["These sub-assemblies have one kind of part, and are that part"][part.entry.name] = None
             elif inner is not None and count != int(count):
                 self._dissolved["These sub-assemblies are fitted in fractions, so their parts are loose"][
@@ -165,11 +166,6 @@ class Structure:
                 yield from self._at_level(inner, level + 1, times * count)
             else:
                 yield part, inner, times * count
-
-
-def _has_one_kind(pieces: Pieces) -> bool:
-    first = next(iter(pieces)).entry
-    return all(piece.entry is first for piece in pieces)
 
 
 def _add(pieces: Pieces, part: Part, count: Count) -> None:

@@ -1,4 +1,4 @@
-"""The questions that are asked in place of a guess, where a table can be read in two ways."""
+"""The questions that are asked in place of a guess, where a list or a bill can be read in two ways."""
 
 import itertools
 import re
@@ -15,11 +15,11 @@ from modulardesigner.files.importing.plan import (
     NO_NAMES,
     Answer,
     Correction,
-    Layout,
     Plan,
     Question,
     Role,
 )
+from modulardesigner.files.importing.recognition.asking import column_question, layout_answer, role_question
 from modulardesigner.files.importing.recognition.count_columns import amount_columns
 from modulardesigner.files.importing.recognition.merit import Merit, holds_designators, is_position, merit_of
 from modulardesigner.files.importing.recognition.survey import LineSurvey, Survey
@@ -45,20 +45,6 @@ def question_about_lines(survey: LineSurvey, plan: Plan) -> Question | None:
         _about_states, _about_repeats,
     )  # fmt: skip
     return next((question for asker in askers if plan.layout in BILLS for question in asker(survey, plan)), None)
-
-
-def layout_answer(label: str, layout: Layout) -> Answer:
-    return Answer(label, Correction(layout))
-
-
-def column_question(survey: Survey, column: int, text: str, *answers: tuple[str, Role]) -> Question:
-    """`text` has {} for the column. Leaving the column out is always an answer."""
-    return _either(survey, column, text, *answers, ("Do not read the column", "ignore"))
-
-
-def _either(survey: Survey, column: int, text: str, *answers: tuple[str, Role]) -> Question:
-    choices = tuple(Answer(label, Correction(columns={column: role})) for label, role in answers)
-    return Question(text.format(survey.describe(column)), choices)
 
 
 def question_about_tops(survey: LineSurvey, rows: list[int]) -> Question:
@@ -151,7 +137,9 @@ def _about_totals(survey: LineSurvey, plan: Plan) -> Iterator[Question]:
             pairs.append((number, above.get(depth - 1, 1)))
     if senses_of(survey.headings[count]) & {"product", "usage"} and _are_multiples(pairs):
         text = "Is {} the count in the line's own sub-assembly, or in the whole product?"
-        yield _either(survey, count, text, ("In its sub-assembly", "count"), ("In the whole product", "total_count"))
+        yield role_question(
+            survey, count, text, ("In its sub-assembly", "count"), ("In the whole product", "total_count")
+        )
 
 
 def _about_batches(survey: LineSurvey, plan: Plan) -> Iterator[Question]:
@@ -164,7 +152,7 @@ def _about_batches(survey: LineSurvey, plan: Plan) -> Iterator[Question]:
         is_doubtful = is_nested and survey.meanings[volume].kind == "amount"
         if (is_doubtful or names_parents(survey.headings[volume])) and survey.keys(volume) != {"1"}:
             text = "Is {} a volume, or the batch that the counts are for?"
-            yield _either(survey, volume, text, ("The volume", "quantity"), ("The batch size", "batch"))
+            yield role_question(survey, volume, text, ("The volume", "quantity"), ("The batch size", "batch"))
     for column in _unknown(survey):
         sizes = list(zip(survey.owners(product), survey.numbers(column), strict=True))
         pairs = list(zip(survey.numbers(count), survey.numbers(column), strict=True))
@@ -190,7 +178,7 @@ def _about_costs(survey: LineSurvey, plan: Plan) -> Iterator[Question]:
     is_total = any(mentions_total(text_of(cell)) for cell in plan.sheet.rows[survey.rows[-1]])
     if is_total and len(lines) > 2 and abs(sum(lines) - total) < 0.011:
         text = "Is the cost in {} for the whole line, or for one piece?"
-        yield _either(survey, cost, text, ("For the whole line", "line_cost"), ("For one piece", "cost"))
+        yield role_question(survey, cost, text, ("For the whole line", "line_cost"), ("For one piece", "cost"))
 
 
 def _is_numbering(survey: LineSurvey, column: int) -> bool:

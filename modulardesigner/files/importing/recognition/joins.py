@@ -6,7 +6,7 @@ from pathlib import PurePath
 
 from modulardesigner.files.importing.headings import FIGURES, names_parents
 from modulardesigner.files.importing.plan import Layout, Plan, Question, Role
-from modulardesigner.files.importing.recognition.doubts import layout_answer
+from modulardesigner.files.importing.recognition.asking import layout_answer
 from modulardesigner.files.importing.recognition.survey import Survey
 from modulardesigner.files.importing.sheet import name_key
 from modulardesigner.files.importing.vocabulary import words_of
@@ -29,7 +29,7 @@ def _plan_grid(survey: Survey, is_chosen: bool) -> Plan | None:
     texts = [column for column in survey.columns[:_NAME_COLUMNS_SEARCHED] if survey.profiles[column].texts]
     for name_column in chosen or texts or [0][:is_chosen]:
         others = [column for column in survey.columns[name_column + 1 :] if survey.headings[column]]
-        if len(others) < 2 and not is_chosen:
+        if not is_chosen and (len(others) < 2 or len(set(survey.texts(name_column))) > 2 * len(others)):
             continue
         names = survey.keys(name_column)
         ticks = [column for column in others if name_key(survey.headings[column]) in names]

@@ -8,7 +8,7 @@ from modulardesigner.files.importing.headings import FIGURES, NAMES, meaning_of,
 from modulardesigner.files.importing.line_headings import line_kind
 from modulardesigner.files.importing.notes import some
 from modulardesigner.files.importing.plan import COLUMN_ROLES, NUMBER_ROLES, Layout, Plan, Question, Role
-from modulardesigner.files.importing.recognition.doubts import column_question, layout_answer
+from modulardesigner.files.importing.recognition.asking import column_question, layout_answer
 from modulardesigner.files.importing.recognition.extra_rows import labelled_rows, row_roles
 from modulardesigner.files.importing.recognition.profile import PLAIN_MARKS, Profile, sample_rows
 from modulardesigner.files.importing.recognition.survey import Survey

@@ -209,10 +209,10 @@ def _assign_keys_of_bill(survey: LineSurvey) -> None:
 
 def _refers_to(survey: LineSurvey, parent: int, column: int) -> bool:
     """Whether parents are named as that column names other lines."""
-    pairs = zip(survey.cells(parent), survey.cells(column), strict=True)
-    is_own_name = any(one == other != "" for one, other in pairs)
     is_structured = names_parents(survey.headings[parent]) or not _are_small(survey.keys(parent))
-    return is_structured and not is_own_name and bool(survey.keys(parent) & survey.keys(column))
+    if not is_structured or survey.keys(parent).isdisjoint(survey.keys(column)):
+        return False
+    return not any(one == other != "" for one, other in zip(survey.cells(parent), survey.cells(column), strict=True))
 
 
 def _assign_subject(survey: LineSurvey, layout: Layout | None, parts: list[int]) -> None:

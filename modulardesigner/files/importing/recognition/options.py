@@ -6,7 +6,7 @@ from modulardesigner.files.importing.headings import FIGURES
 from modulardesigner.files.importing.marks import MISSING
 from modulardesigner.files.importing.notes import some
 from modulardesigner.files.importing.plan import NO_NAMES, PRODUCT_FIELDS, Layout, Plan, Question, Role
-from modulardesigner.files.importing.recognition.doubts import layout_answer
+from modulardesigner.files.importing.recognition.asking import layout_answer
 from modulardesigner.files.importing.recognition.survey import Survey
 
 _MOST_CODES = 30

@@ -2,20 +2,19 @@
 
 import itertools
 from dataclasses import dataclass
-from fractions import Fraction
-from functools import cached_property
 
-from modulardesigner.files.importing.headings import meaning_of, mentions_total, names_parents, pieces_per_figure
-from modulardesigner.files.importing.marks import count_of_designators, gives_no_count, is_missing, is_null
+from modulardesigner.files.importing.headings import names_parents
+from modulardesigner.files.importing.marks import is_missing, is_null
 from modulardesigner.files.importing.plan import PRODUCT_FIELDS, Answer, Correction, Question
 from modulardesigner.files.importing.recognition.parts_list import labelled_value
 from modulardesigner.files.importing.sheet import CellError, Pace, name_key
+from modulardesigner.files.importing.tables.bill_lines import BillLines, Line
 from modulardesigner.files.importing.tables.bill_shape import BillShape
 from modulardesigner.files.importing.tables.figures import Figures
 from modulardesigner.files.importing.tables.findings import Count, Entry, Part, Recipe
 from modulardesigner.files.importing.tables.line_marks import LineMarks
 from modulardesigner.files.importing.tables.listings import Listing, one_recipe
-from modulardesigner.files.importing.tables.repeats import Line, Repeats
+from modulardesigner.files.importing.tables.repeats import Repeats
 from modulardesigner.files.importing.tables.table_rows import entry_rows
 from modulardesigner.files.importing.tables.values import Values
 from modulardesigner.files.numbers import quoted
@@ -46,25 +45,15 @@ class _OpenLine:
 class _Bill:
     def __init__(self, values: Values) -> None:
         plan = self._plan = values.plan
-        self._values, self._findings, self._sheet, self._notes = (
-            values,
-            values.findings,
-            values.sheet,
-            values.findings.notes,
-        )
+        self._values, self._findings, self._sheet = values, values.findings, values.sheet
+        self._notes = values.findings.notes
         self._shape, self._marks, self._figures = BillShape(plan), LineMarks(values), Figures(values)
+        self._lines = BillLines(values, self._marks, self._figures)
         self._parents, self._parts = plan.column("product"), plan.column("component")
+        self._versions, self._batches = plan.column("version"), plan.column("batch")
         self._assemblies = None if self._shape.depths else plan.column("assembly")
-        self._counts, self._versions, self._batches = (
-            plan.columns("count") or plan.columns("total_count") or plan.columns("designators"),
-            plan.column("version"),
-            plan.column("batch"),
-        )
         self._are_totals = "count" not in plan.roles and "total_count" in plan.roles
-        self._count_is_for = pieces_per_figure(values.headings[self._counts[0]]) if self._counts else 1
-        self._has_measures = any(str(cell)[-1:].isalpha() for at in self._counts for cell in set(plan.cells(at)))
-        self._other_numbers = [at for at in plan.columns("key") if meaning_of(plan.headings[at]).kind == "component"]
-        self._prices, self._line_costs = plan.columns("cost", "line_cost", "supplier"), plan.columns("line_cost")
+        self._has_parents = self._parents is None or names_parents(values.headings[self._parents])
         # By product, and by product and sub-assembly where a column names those.
         self._listings: dict[tuple[Entry, Entry | None], list[Listing]] = {}
         # The count on the last line that named each part, until its own lines follow.
@@ -81,7 +70,7 @@ class _Bill:
         }
         # A batch size stands on every line that it holds for, or else on the line of its assembly.
         self._is_batch_of_line = self._batches is not None and all(
-            self._sheet.text(row, self._batches) for row in plan.entries if self._has_count(row)
+            self._sheet.text(row, self._batches) for row in plan.entries if self._lines.has_count(row)
         )
         if plan.layout == "parts-list":
             self._start_only_product()
@@ -92,7 +81,8 @@ class _Bill:
         if known is None or row in self._shape.product_rows or (depth is None and self._shape.depths):
             return False
         if depth is not None:
-            self._close_to(depth)
+            if path and path[-1].depth >= depth:
+                self._close_to(depth)
             if path and path[-1].part is None:
                 return False
         listing = self._listing_under(path[-1]) if path else self._listing
@@ -106,7 +96,7 @@ class _Bill:
         parent = "" if self._parents is None else values.name(row, self._parents)
         if self._has_parents and not self._sheet.exported and is_null(parent):
             parent = ""
-        name = self._part_name(row)
+        name = self._lines.name(row, may_be_described=not parent or bool(self._products_share_lines))
         if parent and self._products_share_lines is None:
             self._products_share_lines = bool(name)
         if marks.is_total(row, name or parent, self._product.name if self._product else "", is_part=bool(name)):
@@ -118,7 +108,7 @@ class _Bill:
             self._read_product_line(parent or name, row)
         elif name or parent or (self._assemblies is not None and values.name(row, self._assemblies)):
             self._read_line(parent, name, row)
-        elif self._has_count(row) and not marks.has_total(row) and self._shape.depths.get(row) is not None:
+        elif self._lines.has_count(row) and not marks.has_total(row) and self._shape.depths.get(row) is not None:
             raise CellError(values.place(row, self._parts or 0), "this line names no component")
         else:
             marks.leave_out_nameless(row)
@@ -139,35 +129,10 @@ class _Bill:
                     product.give_recipe(recipe, self._notes)
         self._ask_about_numbers()
 
-    @cached_property
-    def _has_parents(self) -> bool:
-        return self._parents is None or names_parents(self._values.headings[self._parents])
-
     def _never_repeats(self, column: int) -> bool:
         """Whether each name is written once, above empty cells that mean the same."""
         cells = self._plan.cells(column)
         return "" in cells and not any(one == other != "" for one, other in itertools.pairwise(cells))
-
-    def _has_count(self, row: int) -> bool:
-        return bool(self._counts) and not gives_no_count(self._sheet.cell(row, self._counts[0]))
-
-    def _part_name(self, row: int) -> str:
-        """A part with no number is known by its description."""
-        if self._parts is None:
-            return next(filter(None, (self._values.name(row, at) for at in self._plan.columns("level"))), "")
-        if name := self._values.part_name(row, self._parts):
-            return name
-        if name := next(filter(None, (self._values.part_name(row, at) for at in self._other_numbers)), ""):
-            return name
-        texts = [self._sheet.text(row, column) for column in self._plan.columns("description", "value")]
-        name = ", ".join(text for text in texts if not is_missing(text))
-        is_product = (
-            self._parents is not None and self._sheet.text(row, self._parents) and not self._products_share_lines
-        )
-        if not name or is_product or not self._has_count(row) or self._marks.has_total(row):
-            return ""
-        self._notes.about_row(self._sheet, row, "it has no part number, so its description is its name", name)
-        return name
 
     def _start_only_product(self) -> None:
         product = self._start(self._plan.product, max(self._plan.header_row, 0))
@@ -188,8 +153,8 @@ class _Bill:
         for column in self._plan.columns("description"):
             self._values.fill(product, "product_description", row, column, "")
         assert self._listing is not None
-        if self._are_totals and self._shape.depths and self._has_count(row):
-            self._listing.batch = self._count(row) or 1
+        if self._are_totals and self._shape.depths and self._lines.has_count(row):
+            self._listing.batch = self._lines.count(row) or 1
 
     def _start(self, name: str, row: int, stands_alone: bool = False) -> Entry:
         """The lines that follow are this product's or sub-assembly's."""
@@ -206,7 +171,7 @@ class _Bill:
         starts_bill = bool(self._marks.of_parents) and self._is_written_once.get(self._parents or 0, False)
         self._listing = self._listing_of((product, None), name, row, stands_alone or starts_bill)
         if row > self._plan.header_row and (row in self._shape.product_rows or self._parents is not None):
-            self._listing.batch = self._batch(row) or self._listing.batch
+            self._listing.batch = self._lines.batch(row) or self._listing.batch
         return product
 
     def _listing_of(self, key: tuple[Entry, Entry | None], name: str, row: int, stands_alone: bool = False) -> Listing:
@@ -227,17 +192,6 @@ class _Bill:
     def _is_first_level(self, row: int) -> bool:
         return any(self._sheet.text(row, column) == "1" for column in self._plan.columns("level"))
 
-    def _batch(self, row: int) -> Count | None:
-        if self._batches is None or is_missing(self._sheet.cell(row, self._batches)):
-            return None
-        if not (batch := self._values.count(row, self._batches)):
-            raise CellError(self._values.place(row, self._batches), "the batch size must be above 0")
-        if batch != 1:
-            self._notes.add(
-                f"{self._sheet.title}: counts were divided by {quoted(self._values.headings[self._batches])}."
-            )
-        return batch
-
     def _read_line(self, parent: str, name: str, row: int) -> None:
         depth = self._depth(row) if name and self._shape.depths else None
         if name and depth is None and self._shape.depths:
@@ -251,25 +205,23 @@ class _Bill:
             self._figures.read(self._product, self._figures.of_products, row)
         listing, name = self._holder(name, row)
         if not name:
-            if self._products_share_lines and self._has_count(row) and self._batches is None:
+            if self._products_share_lines and self._lines.has_count(row) and self._batches is None:
                 raise CellError(self._values.place(row, self._parts or 0), "this line names no component")
             return
         if listing is None:
             raise CellError(self._values.place(row, self._parents or 0), "this line names no product")
-        try:
-            part, count = self._part(name, row)
-        except CellError as error:
-            self._findings.note_error(error)
-            part, count = None, 0
-        if part is None:
+        line = None
+        with self._findings.noting_errors():
+            if self._path and self._path[-1].part is None:
+                self._notes.leave_out(self._sheet, row, "with the line above it", name)
+            else:
+                line = self._lines.read(name, row, self._product_row)
+        if line is None:
             self._findings.unused.add(name_key(name))
             self._path += [] if depth is None else [_OpenLine(depth, row)]
             return
-        line = Line(name, part, count, any(self._sheet.text(row, column) for column in self._prices))
         self._add(line, listing, depth, row)
-        # A line that needs a note, or that may be a total elsewhere, is read each time.
-        is_named = self._parts is not None and self._values.part_name(row, self._parts) and not mentions_total(name)
-        if is_named and (self._has_count(row) or not self._counts):
+        if self._lines.is_plain(name, row):
             self._repeats.keep(row, line)
 
     def _add(self, line: Line, listing: Listing, depth: int | None, row: int) -> None:
@@ -295,16 +247,16 @@ class _Bill:
         if self._path:
             listing = self._listing_under(self._path[-1])
             if self._is_batch_of_line:
-                listing.batch = self._batch(row) or 1
+                listing.batch = self._lines.batch(row) or 1
             return listing, name
         if self._listing and self._is_batch_of_line and name:
-            self._listing.batch = self._batch(row) or 1
+            self._listing.batch = self._lines.batch(row) or 1
         if self._assemblies is None or self._product is None:
             return self._listing, name
         written = self._values.name(row, self._assemblies)
         self._assembly = written or (self._assembly if self._is_written_once[self._assemblies] else "")
         if not name:
-            return self._listing, written if self._has_count(row) else ""
+            return self._listing, written if self._lines.has_count(row) else ""
         if is_missing(self._assembly) or self._assembly == self._product.name:
             return self._listing, name
         assembly = self._findings.components.entry(self._assembly, self._values.place(row, self._assemblies))
@@ -313,55 +265,20 @@ class _Bill:
     def _listing_under(self, above: _OpenLine) -> Listing:
         if above.listing is None:
             above.listing = Listing(Recipe(self._values.place(above.row, self._parts or 0)))
-            above.listing.batch = (above.count if self._are_totals else self._batch(above.row)) or 1
+            above.listing.batch = (above.count if self._are_totals else self._lines.batch(above.row)) or 1
         return above.listing
-
-    def _part(self, name: str, row: int) -> tuple[Part | None, Count]:
-        """None for a line that is left out."""
-        cause = self._marks.why_left_out(row, self._product_row)
-        if self._path and self._path[-1].part is None:
-            cause = "with the line above it"
-        count: Count = 1
-        if not cause and self._counts:
-            if self._has_count(row):
-                count = self._count(row)
-                cause = "" if count else "because the count is 0"
-            elif self._marks.is_alone(row) and not self._findings.components.find(name):
-                cause = "as a remark, with neither a count nor a cost"
-            else:
-                self._notes.about_row(self._sheet, row, "no count is given, so 1 was taken", name)
-        if cause:
-            self._notes.leave_out(self._sheet, row, cause, name)
-            return None, 0
-        entry = self._findings.components.entry(
-            name, self._values.place(row, self._parts or 0), distinct=self._sheet.exported
-        )
-        source = self._figures.read(entry, self._figures.of_components, row)
-        for column in self._line_costs:
-            self._figures.read_line_cost(entry.quotes[source] if source else entry, count, row, column)
-        if self._has_measures and (unit := self._values.unit_of_count(row, self._counts[0])):
-            self._figures.check_unit(entry, unit, self._values.place(row, self._counts[0]))
-        is_phantom = self._marks.phantom not in self._marks.of_parents and self._marks.is_phantom(row)
-        return Part(entry, source, None, is_phantom), count
-
-    def _count(self, row: int) -> Count:
-        if self._plan.roles[self._counts[0]] == "designators":
-            return count_of_designators(self._sheet.text(row, self._counts[0]))
-        count = self._values.count(row, self._counts[0])
-        return count if self._count_is_for == 1 else Fraction(count) / self._count_is_for
 
     def _close_to(self, depth: int) -> None:
         """Hands each finished line of the path to the one above it."""
         while self._path and self._path[-1].depth >= depth:
             line = self._path.pop()
             holder = self._path[-1].listing if self._path else self._listing
-            if line.part is None or holder is None:
+            if (part := line.part) is None or holder is None:
                 continue
-            part = line.part
             if line.listing and (recipe := line.listing.closed()).lines:
                 recipe = self._equal_recipes.setdefault((part.entry, frozenset(recipe.lines.items())), recipe)
                 self._findings.shown.setdefault(part.entry, recipe)
-                part = part._replace(recipe=recipe)
+                part = Part(part.entry, part.source, recipe, part.is_phantom)
             holder.add(part, line.count, self._values, line.row)
 
     def _ask_about_numbers(self) -> None:

@@ -1,19 +1,11 @@
 """A long bill says the same of a part on thousands of lines, so each different line is worked out once."""
 
 from operator import itemgetter
-from typing import NamedTuple
 
 from modulardesigner.files.importing.plan import PRODUCT_FIELDS, Plan, Role
-from modulardesigner.files.importing.tables.findings import Count, Part
+from modulardesigner.files.importing.tables.bill_lines import Line
 
 _OF_PARENTS: tuple[Role, ...] = ("product", "version", *PRODUCT_FIELDS)
-
-
-class Line(NamedTuple):
-    name: str
-    part: Part
-    pieces: Count
-    is_priced: bool
 
 
 class Repeats:
