@@ -60,3 +60,10 @@ def redesigned_carts(family):
     pinned_tray = Module.of({"Tray": 1, "Pin": 3}, {"Pin": Source("Birch", "zinc")})
     cart = [Use(Module.of(castor), 4), Use(pinned_tray)]
     return evaluate(family, [cart, [Use(Module.of(castor, supplier="Cedar"), 2), ["Tray"], ["Handle"]]])
+
+
+def resourced_carts(family):
+    """Today's design, but with the castors bought from Cedar."""
+    castor = Module.of({"Roller": 1, "Pin": 2}, supplier="Cedar")
+    cart = [Use(castor, 4), ["Tray"], Use(Module.loose("Pin"), 3)]
+    return evaluate(family, [cart, [Use(castor, 2), ["Tray", "Handle"]]])

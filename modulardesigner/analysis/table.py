@@ -56,8 +56,11 @@ class MatrixRows(Sequence[Sequence[Cell]]):
 
 
 def without_empty_columns(table: Table) -> Table:
-    """What a family does not use stays out of sight."""
+    """What a family does not use stays out of sight: empty columns, and failure rates if every one is 0."""
     used = [place for place in range(len(table.columns)) if any(row[place] is not None for row in table.rows)]
+    rates = [place for place in used if table.columns[place].kind == "rate"]
+    if not any(row[place] for place in rates for row in table.rows):
+        used = [place for place in used if place not in rates]
     if not used or len(used) == len(table.columns):
         return table
     rows = [[row[place] for place in used] for row in table.rows]
@@ -68,13 +71,19 @@ def without_empty_columns(table: Table) -> Table:
 class Chart:
     """A chart over the first table of a section. Columns are given by index.
 
-    Bars lie one under another in the table's order, named by `x_column`.
+    Bars show one column's figures above 0, the highest first, named by `x_column`.
     """
 
     title: str
     x_column: int
     y_columns: tuple[int, ...]
     kind: Literal["line", "bars"] = "line"
+
+    def bars(self, table: Table) -> list[tuple[str, float]]:
+        (place,) = self.y_columns
+        figures = ((str(row[self.x_column]), row[place]) for row in table.rows)
+        positive = ((name, value) for name, value in figures if isinstance(value, float | int) and value > 0)
+        return sorted(positive, key=lambda bar: -bar[1])
 
 
 @dataclass(frozen=True)

@@ -1,13 +1,13 @@
 """Turns a design into a result."""
 
 from collections.abc import Iterable
-from itertools import count
 
 from modulardesigner.model.catalogue import Catalogue
 from modulardesigner.model.exact import unrounded
 from modulardesigner.model.family import Family, Product
 from modulardesigner.model.lines import grouping, lines_of, merged, today_uses
 from modulardesigner.model.module import Design, Module, Use, smallest_repeating
+from modulardesigner.model.module_names import module_names
 from modulardesigner.model.pricing import Costs, Pricing
 from modulardesigner.model.restrictions import Restrictions
 from modulardesigner.model.result import ComponentNames, ModuleResult, ProductResult, Result
@@ -101,7 +101,7 @@ def _priced(family: Family, pricing: Pricing, design: Design, required: list[Mod
     ordered = sorted(
         quantities, key=lambda each: (len(each.contents), sorted(map(position.__getitem__, each.components)), each)
     )
-    names = _module_names(ordered, pricing.catalogue)
+    names = module_names(family, ordered)
     place = {module: index for index, module in enumerate(ordered)}
 
     def module_result(module: Module) -> ModuleResult:
@@ -138,14 +138,3 @@ def _priced(family: Family, pricing: Pricing, design: Design, required: list[Mod
         assembly_cost=float(costs.assembly),
         today_cost=float(baseline_costs(pricing).total) if family.has_today else None,
     )
-
-
-def _module_names(modules: list[Module], catalogue: Catalogue) -> list[str]:
-    """A listed module keeps its name. The others are numbered by place, so naming one renumbers no other."""
-    given = {module: name for name, module in catalogue.named.items()}
-    taken = catalogue.named.keys()
-    spare = (name for name in (f"M{number}" for number in count(len(modules) + 1)) if name not in taken)
-    return [
-        given.get(module) or (next(spare) if f"M{place}" in taken else f"M{place}")
-        for place, module in enumerate(modules, 1)
-    ]

@@ -157,6 +157,17 @@ class Family:
         return any(rule.kind == "joinable" for rule in self.rules)
 
     @property
+    def has_limits(self) -> bool:
+        limited = (product.max_cost or product.max_failure_rate for product in self.products)
+        return self.settings.max_modules_per_product is not None or any(limited)
+
+    @property
+    def has_failure_rates(self) -> bool:
+        rated = any(each.failure_rate or any(offer.failure_rate for offer in each.offers) for each in self.components)
+        damaging = min(self.settings.failure_reduction, self.settings.final_failure_reduction) < 0
+        return rated or damaging or any(listed.failure_rate for listed in self.modules)
+
+    @property
     def has_suppliers(self) -> bool:
         return (
             bool(self.suppliers)

@@ -9,7 +9,7 @@ def lines(result, **options):
 def test_counts_sources_and_the_changes_against_today_are_printed():
     printed = lines(redesigned_carts(cart_family()))
     assert "Assembly €940.00 €1,150.00 -€210.00" in printed
-    assert "M3 New module €21.75 130 ppm 100 Tray, 3 × Pin; Pin from Birch (zinc)" in printed
+    assert "M1 New module €21.75 130 ppm 100 Tray, 3 × Pin; Pin from Birch (zinc)" in printed
     assert "Cedar castor New module €4.00 60 ppm 20 Roller, 2 × Pin; bought from Cedar" in printed
     assert "Dropped from today's design: Top." in printed
     assert any(line.startswith("Purchases come to €1,805.00") for line in printed)

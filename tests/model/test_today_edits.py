@@ -29,8 +29,8 @@ def test_a_loose_part_is_listed_only_for_its_source():
     tray = Module.loose("Tray", Source("Alder"))
     result = evaluate(CART, [[Use(tray), Use(Module.of({"Roller": 1, "Pin": 2}), 4), Use(Module.loose("Pin"), 3)]])
     adopted = adopt_as_today(CART, result)
-    assert adopted.modules == (CASTOR, ListedModule(("Tray",), "M1", sources={"Tray": Source("Alder")}))
-    assert adopted.products[0].today == {"M1": 1, "Castor": 4}
+    assert adopted.modules == (CASTOR, ListedModule(("Tray",), "Tray from Alder", sources={"Tray": Source("Alder")}))
+    assert adopted.products[0].today == {"Tray from Alder": 1, "Castor": 4}
     assert baseline(adopted).total_cost == 8 + 4 * 2 + 11
 
 

@@ -48,6 +48,10 @@ class Architecture:
     colors: dict[str, int]
     counts: dict[tuple[int, int], Shares] = field(default_factory=dict)
 
+    def label(self, module: str, column: int) -> str:
+        """Nothing for a loose part whose name heads its column already."""
+        return "" if module == self.components[column] and module not in self.colors else module
+
     def cells(self) -> dict[tuple[int, int], Shares]:
         """By row and column, the filled cells of the rows that `section` shows."""
         return {
@@ -61,7 +65,8 @@ class Architecture:
     def section(self) -> Section:
         rows: list[list[Cell]] = [[name, *[None] * len(self.components)] for name in self.products[:_MOST_ROWS]]
         for (row, column), shares in self.cells().items():
-            rows[row][column + 1] = ", ".join(name if n == 1 else f"{name} × {number(n, 6)}" for name, n in shares)
+            labels = ((self.label(name, column) or "•", n) for name, n in shares)
+            rows[row][column + 1] = ", ".join(name if n == 1 else f"{name} × {number(n, 6)}" for name, n in labels)
         uses: Counter[str] = Counter()
         for block in self.blocks:
             uses[block.module] += len(block.rows)

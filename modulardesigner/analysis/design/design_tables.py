@@ -3,16 +3,16 @@
 from collections import Counter, defaultdict
 from collections.abc import Mapping
 
-from modulardesigner.analysis.design.module_changes import module_changes
+from modulardesigner.analysis.design.module_changes import module_changes, successors
 from modulardesigner.analysis.design.summary import baseline_name, cost_difference
 from modulardesigner.analysis.table import MET, MISSED, Cell, Column, MatrixRows, Table, without_empty_columns
-from modulardesigner.analysis.why.phrases import contents_text
+from modulardesigner.analysis.why.phrases import contents_text, some_of
 from modulardesigner.model.family import Component
 from modulardesigner.model.result import ModuleResult, ProductResult, Progress, Result
 from modulardesigner.model.wording import parts_text, source_text, with_count, with_unit
 
 _SHORT_LIMIT_NAMES = {"max_cost": "cost", "max_failure_rate": "failures", "max_modules_per_product": "modules"}
-_MOST_SOURCES_NAMED = 4
+_MOST_SOURCES_NAMED = _MOST_HEIRS_NAMED = 4
 
 
 def modules_table(result: Result) -> Table:
@@ -58,11 +58,13 @@ def contents_table(result: Result) -> Table:
 
 
 def dropped_table(result: Result, baseline: Result) -> Table:
-    """Today's modules that the design does without."""
+    """Today's modules that the design does without, and what brings their parts instead."""
     dropped, settings = set(module_changes(result).dropped), result.family.settings
     users = Counter(name for product in baseline.products for name in product.modules)
+    heirs = successors(result, baseline) if dropped else {}
     columns = (
         Column("Module"),
+        Column("Replaced by"),
         Column("Components"),
         Column("Cost", "money"),
         Column("Failure rate", "rate"),
@@ -70,11 +72,11 @@ def dropped_table(result: Result, baseline: Result) -> Table:
         Column("Products", "count"),
     )
     rows = [
-        (m.name, contents_text(m), m.cost, m.failure_rate, m.quantity, users[m.name])
+        (m.name, _heirs_text(m, heirs[m.name]), contents_text(m), m.cost, m.failure_rate, m.quantity, users[m.name])
         for m in baseline.modules
         if m.name in dropped
     ]
-    return Table("Today's modules that are dropped", columns, rows, settings.currency)
+    return without_empty_columns(Table("Today's modules that are dropped", columns, rows, settings.currency))
 
 
 def assembly_table(result: Result) -> Table:
@@ -99,7 +101,7 @@ def assembly_list(result: Result) -> Table:
 def products_table(result: Result, baseline: Result) -> Table:
     """Table 6. Against today's design, it also has each product's change."""
     family, settings = result.family, result.family.settings
-    today, most = family.has_today, settings.max_modules_per_product
+    today, has_limits, most = family.has_today, family.has_limits, settings.max_modules_per_product
     loose = {module.name for module in result.modules if len(module.components) == 1}
 
     columns = (
@@ -122,7 +124,8 @@ def products_table(result: Result, baseline: Result) -> Table:
     rows = []
     for product, built, before in zip(family.products, result.products, baseline.products, strict=True):
         parts = len(loose.intersection(built.modules))
-        row: list[Cell] = [product.name, verdict(built), product.quantity, before.cost, built.cost]
+        row: list[Cell] = [product.name, verdict(built) if has_limits else None, product.quantity]
+        row += [before.cost, built.cost]
         row += [cost_difference(built.cost, before.cost)] * today
         row += [product.max_cost, before.failure_rate, built.failure_rate]
         row += [cost_difference(built.failure_rate, before.failure_rate)] * today
@@ -131,10 +134,10 @@ def products_table(result: Result, baseline: Result) -> Table:
     if today:
         for row, uses, uses_today in zip(rows, result.uses, baseline.uses, strict=True):
             row.append("As today" if set(uses) == set(uses_today) else "Changed")
-    note = "An empty limit is no limit."
-    if not today:
-        note = f"Raw figures are for the product built from loose parts. {note}"
-    return without_empty_columns(Table("Products against their limits", columns, rows, settings.currency, note))
+    notes = ["Raw figures are for the product built from loose parts."] * (not today)
+    notes += ["An empty limit is no limit."] * has_limits
+    title = f"Products against {'their limits' if has_limits else baseline_name(family)}"
+    return without_empty_columns(Table(title, columns, rows, settings.currency, " ".join(notes)))
 
 
 def convergence_table(result: Result, baseline: Result) -> Table:
@@ -198,6 +201,14 @@ def verdict(product: ProductResult) -> str:
 
 def loose_last(result: Result) -> list[ModuleResult]:
     return sorted(result.modules, key=lambda module: len(module.components) == 1)
+
+
+def _heirs_text(dropped: ModuleResult, heirs: list[ModuleResult]) -> str:
+    modules = [heir.name for heir in heirs if len(heir.components) > 1]
+    loose = "loose parts" * (len(modules) < len(heirs))
+    text = " and ".join(filter(None, [some_of(modules, _MOST_HEIRS_NAMED), loose]))
+    is_resourced = all(heir.contents == dropped.contents for heir in heirs)
+    return f"{text} (another source)" if is_resourced else text
 
 
 def _times(product: ProductResult) -> dict[str, float]:

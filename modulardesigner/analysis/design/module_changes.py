@@ -1,10 +1,11 @@
 """Which of a design's modules are made today already, which are new, and which of today's go."""
 
+from collections import Counter, defaultdict
 from typing import NamedTuple
 
 from modulardesigner.model.catalogue import Catalogue
 from modulardesigner.model.module import module_of
-from modulardesigner.model.result import Result
+from modulardesigner.model.result import ModuleResult, Result
 
 
 class ModuleChanges(NamedTuple):
@@ -28,3 +29,19 @@ def module_changes(result: Result) -> ModuleChanges:
         dropped=tuple(name for name, module in catalogue.named.items() if module in gone),
         loose=tuple(name for module, name in names.items() if module.is_loose),
     )
+
+
+def successors(result: Result, baseline: Result) -> dict[str, list[ModuleResult]]:
+    """By the name of each module of the baseline: what brings its parts where it is gone, the most used first."""
+    now, before = ({module.name: module for module in each.modules} for each in (result, baseline))
+    # Names cannot be compared: each result numbers its own modules.
+    identities, identities_before = ({name: module_of(m) for name, m in each.items()} for each in (now, before))
+    heirs: dict[str, Counter[str]] = defaultdict(Counter)
+    for built, was in zip(result.products, baseline.products, strict=True):
+        lasting = {identities[name] for name in built.modules} & {identities_before[name] for name in was.modules}
+        changed = [name for name in built.modules if identities[name] not in lasting]
+        for name in was.modules:
+            if identities_before[name] not in lasting:
+                parts = set(before[name].components)
+                heirs[name].update(each for each in changed if not parts.isdisjoint(now[each].components))
+    return {name: [now[heir] for heir, _ in heirs[name].most_common()] for name in before}

@@ -10,6 +10,7 @@ from modulardesigner.model.edits import NameClashError
 from modulardesigner.model.family import Family, ListedModule
 from modulardesigner.model.joins import Joins
 from modulardesigner.model.module import Module, module_of
+from modulardesigner.model.module_names import listed_names, own_names
 from modulardesigner.model.result import Result
 from modulardesigner.model.today_edits import today_names, with_today_renamed
 
@@ -19,15 +20,15 @@ NUMBERED = re.compile("M([1-9][0-9]{0,8})")
 
 
 def numbers_in(result: Result) -> dict[Module, int]:
-    """Of the modules that have no name of the user's."""
-    given = _given_names(result.family)
+    """Of the modules that have no name of their own."""
+    given = own_names(result.family, map(module_of, result.modules))
     matches = ((module_of(module), NUMBERED.fullmatch(module.name)) for module in result.modules)
     return {module: int(match[1]) for module, match in matches if match and module not in given}
 
 
 def numbered(result: Result, numbers: Numbers) -> Result:
-    """Each module gets its listed name, or its number, or else one that none has had. The same object if all have."""
-    given, own = _given_names(result.family), numbers or numbers_in(result)
+    """Each module gets its own name, or its number, or else one that none has had. The same object if all have."""
+    given, own = own_names(result.family, map(module_of, result.modules)), numbers or numbers_in(result)
     taken, fresh = set(given.values()), count(max(own.values(), default=0) + 1)
     names: dict[Module, str] = {}
     for module in map(module_of, result.modules):
@@ -84,7 +85,7 @@ def same_but_for_names(one: Result, other: Result) -> bool:
 def _partly_named(result: Result, family: Family) -> Family:
     """The family that was solved, with the names that a later one gives to the result's modules."""
     solved, known = result.family, {component.name for component in family.components}
-    names, before = _given_names(family), _given_names(solved)
+    names, before = listed_names(family), listed_names(solved)
     try:
         for module in map(module_of, result.modules):
             if known.issuperset(module.components) and names.get(module) != before.get(module):
@@ -94,15 +95,11 @@ def _partly_named(result: Result, family: Family) -> Family:
     return solved if _is_soundly_listed(solved) else result.family
 
 
-def _given_names(family: Family) -> dict[Module, str]:
-    return {module_of(listed): listed.name for listed in family.modules if listed.name.strip()}
-
-
 def _is_soundly_listed(family: Family) -> bool:
     """A half-typed row of listed modules must not get into a result, which has to stay valid."""
     known = {component.name for component in family.components}
     contents = {module_of(listed) for listed in family.modules}
-    names = _given_names(family).values()
+    names = listed_names(family).values()
     whole = all(0 < len(m.components) == len(known.intersection(m.components)) for m in family.modules)
     return whole and len(contents) == len(family.modules) and len(set(names)) == len(names)
 
@@ -110,8 +107,8 @@ def _is_soundly_listed(family: Family) -> bool:
 def _differ_in_names_only(one: Family, other: Family) -> bool:
     if _telling_entries(one) != _telling_entries(other):
         return False
-    names, used = _given_names(other), today_names(one)
-    renames = {name: names.get(module) for module, name in _given_names(one).items() if name in used}
+    names, used = listed_names(other), today_names(one)
+    renames = {name: names.get(module) for module, name in listed_names(one).items() if name in used}
     one = with_today_renamed(one, {name: new for name, new in renames.items() if new != name})
     return replace(one, modules=()) == replace(other, modules=())
 

@@ -58,7 +58,7 @@ class Summary:
     @property
     def limits_sentence(self) -> str:
         missed, before = len(self.result.missed), len(self.baseline.missed)
-        if not has_limits(self.result):
+        if not self.result.family.has_limits:
             return "No product has a limit."
         here = f"{_products_miss(missed)} a limit" if missed else "Every product meets its limits"
         if not before:
@@ -111,7 +111,7 @@ class Summary:
     def _limits_figure(self) -> Figure:
         label, count, missed = "Products within their limits", len(self.result.products), len(self.result.missed)
         value = f"{MISSED if missed else MET} {count - missed:,} of {count:,}"
-        if not has_limits(self.result):
+        if not self.result.family.has_limits:
             return Figure(label, value, "no product has a limit")
         detail = f"{self.baseline_name}: {count - len(self.baseline.missed):,} of {count:,}"
         return Figure(label, value, detail, "bad" if missed else "good")
@@ -150,12 +150,15 @@ def quality(result: Result) -> str:
         return "Proven optimal"
     if result.lower_bound is None:
         return "Best design found, not proven optimal"
-    gap = cost_difference(result.total_cost, result.lower_bound)
-    if gap <= 0:
+    if not (gap := room_for_improvement(result.total_cost, result.lower_bound)):
         return "No design can be cheaper without missing more limits"
-    # Rounded up, since a gap rounded down would promise more than was proven.
-    promised = math.ceil(round(gap * 100, 6)) / 100 or 0.01
-    return f"No design can be more than {total(promised, result.family.settings)} cheaper"
+    return f"No design can be more than {total(gap, result.family.settings)} cheaper"
+
+
+def room_for_improvement(cost: float, lower_bound: float) -> float:
+    """Rounded up to a cent, since a gap rounded down would promise more than was proven."""
+    gap = cost_difference(cost, lower_bound)
+    return max(math.ceil(round(gap * 100, 6)), 1) / 100 if gap > 0 else 0.0
 
 
 def quality_detail(result: Result) -> str:
@@ -180,7 +183,7 @@ def provenance(result: Result) -> str:
 
 
 def _proof(result: Result) -> str:
-    rivals = "that meets every limit " if has_limits(result) else ""
+    rivals = "that meets every limit " if result.family.has_limits else ""
     if result.status == "optimal":
         return (
             "Any cheaper design has more products that miss a limit."
@@ -198,12 +201,6 @@ def _proof(result: Result) -> str:
 def cost_difference(one: float, other: float) -> float:
     """`one - other`, and 0 where only rounding parts them."""
     return 0.0 if math.isclose(one, other, rel_tol=1e-12) else one - other
-
-
-def has_limits(result: Result) -> bool:
-    family = result.family
-    limited = (product.max_cost or product.max_failure_rate for product in family.products)
-    return family.settings.max_modules_per_product is not None or any(limited)
 
 
 def _products_miss(count: int) -> str:

@@ -8,9 +8,9 @@ from itertools import pairwise
 from statistics import fmean
 from typing import NamedTuple, cast
 
-from modulardesigner.analysis.design.summary import quality
+from modulardesigner.analysis.design.summary import room_for_improvement
 from modulardesigner.analysis.table import Chart, Column, ColumnKind, Section, Table
-from modulardesigner.analysis.what_if.phrases import STOCK_HEADING, proof_sentence
+from modulardesigner.analysis.what_if.phrases import STOCK_HEADING, proof_sentence, proof_text
 from modulardesigner.analysis.what_if.search_series import SearchSeries
 from modulardesigner.analysis.what_if.sweep_curve import Curve
 from modulardesigner.analysis.what_if.sweep_settings import SWEEPABLE, is_total, setting_text, with_setting
@@ -23,7 +23,7 @@ from modulardesigner.model.module import module_of
 from modulardesigner.model.problem import InvalidFamilyError
 from modulardesigner.model.result import Result, Scenario
 from modulardesigner.model.settings import Settings
-from modulardesigner.model.wording import number, ppm, total, with_unit
+from modulardesigner.model.wording import money, number, ppm, total, with_unit
 from modulardesigner.search.options import SearchError, SearchOptions
 
 _SAME = "The same"
@@ -68,7 +68,7 @@ class Sweep:
             Column("How sure"),
         ]
         rows = [
-            [value, result.total_cost, len(result.modules), len(result.missed), change, quality(result)]
+            [value, result.total_cost, len(result.modules), len(result.missed), change, _sureness(result)]
             for (value, result), change in zip(self.points, [None, *self._module_changes()], strict=True)
         ]
         charts = [Chart(columns[index].heading, 0, (index,)) for index in (1, 2, 3)]
@@ -193,6 +193,14 @@ def _cost_without_failures(result: Result) -> float:
 def _average_failure_rate(result: Result) -> float:
     quantities = [product.quantity for product in result.family.products]
     return fmean([product.failure_rate for product in result.products], quantities if any(quantities) else None)
+
+
+def _sureness(result: Result) -> str:
+    """Short enough for a last column."""
+    if result.status == "optimal" or result.lower_bound is None:
+        return proof_text(result.status == "optimal")
+    gap = room_for_improvement(result.total_cost, result.lower_bound)
+    return f"Within {money(gap, result.family.settings.currency)}"
 
 
 def _course(figures: Sequence[float], shown: Callable[[float], str]) -> str:

@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from modulardesigner.analysis.design.design_tables import loose_last
 from modulardesigner.analysis.design.margins import LIMIT_NAMES, Margin, Margins, limit_figure
 from modulardesigner.analysis.table import MET, MISSED, Cell, Column, Section, Table
 from modulardesigner.analysis.why.phrases import all_of, contents_text, limit_names, modules_and_parts, some_of
@@ -57,6 +58,11 @@ class ModuleExplanation:
     origins: tuple[tuple[str, str], ...] = ()
     joins_sentence: str = ""
     source_sentences: tuple[str, ...] = ()
+    # The name of today's module that differs from this new one only in its sources.
+    today_twin: str = ""
+    # What the family has no use for goes unsaid.
+    has_limits: bool = True
+    has_failure_rates: bool = True
 
     @property
     def break_even_quantity(self) -> float | None:
@@ -72,6 +78,8 @@ class ModuleExplanation:
         )
         use = f"{supply}, for {counted(len(users), 'product')}: {some_of(users)}."
         sentences = [use if users else "No product uses it."]
+        if self.today_twin:
+            sentences.append(f"It is today's {self.today_twin} from another source, which makes it a new module.")
         if self.required:
             sentences.append("It is required, so every design has it.")
         if is_loose:
@@ -104,7 +112,7 @@ class ModuleExplanation:
         rate = "fails as often"
         if self.failure_saving:
             rate = f"fails {ppm(abs(self.failure_saving))} {'less' if self.failure_saving > 0 else 'more'}"
-        return f"Against its loose parts, each one {cost} and {rate}."
+        return f"Against its loose parts, each one {cost}{f' and {rate}' * self.has_failure_rates}."
 
     def _management(self) -> str:
         purpose = "introduce and manage" if self.savings.introduction else "manage"
@@ -125,7 +133,9 @@ class ModuleExplanation:
         dependent = [
             f"{use.product} ({limit_names(use.dependent_limits)})" for use in self.uses if use.dependent_limits
         ]
-        return f"These limits depend on it: {some_of(dependent)}." if dependent else "No limit depends on it."
+        if dependent:
+            return f"These limits depend on it: {some_of(dependent)}."
+        return "No limit depends on it." * self.has_limits
 
 
 @dataclass(frozen=True)
@@ -147,15 +157,16 @@ class ProductExplanation:
     today_cost: float | None = None
     today_failure_rate: float | None = None
     change_sentence: str = ""
+    has_failure_rates: bool = True
 
     def sentences(self) -> tuple[str, ...]:
         product, label, cost, rate = self.product, "raw", self.raw_cost, self.raw_failure_rate
         if self.today_cost is not None and self.today_failure_rate is not None:
             label, cost, rate = "today", self.today_cost, self.today_failure_rate
+        failures = f" and fails at {ppm(product.failure_rate)} ({label}: {ppm(rate)})" * self.has_failure_rates
         figures = (
             f"Make {volume(self.quantity, self.settings)}. Built from {modules_and_parts(self.modules)}, it costs "
-            f"{money(product.cost, self.currency)} ({label}: {money(cost, self.currency)}) and fails at "
-            f"{ppm(product.failure_rate)} ({label}: {ppm(rate)})."
+            f"{money(product.cost, self.currency)} ({label}: {money(cost, self.currency)}){failures}."
         )
         missed = f"{MISSED} {self.missed_sentence}" if self.missed_sentence else ""
         met = [self._met(margin) for margin in self.margins if margin.spare >= 0]
@@ -184,7 +195,9 @@ class ModuleExplainer:
         self.result, self._family, self._replacements = result, result.family, Replacements(result)
         self._catalogue, self._joins = self._replacements.pricing.catalogue, Joins(result.family)
         self._reasons = SourceReasons(self._replacements) if result.family.has_suppliers else None
-        self._has_today = result.family.has_today
+        self._has_today, self._has_limits = result.family.has_today, result.family.has_limits
+        self._has_failure_rates, existing = result.family.has_failure_rates, self._catalogue.existing
+        self._made_today = {each.contents: name for name, each in self._catalogue.named.items() if each in existing}
 
     def explain(self, found: ModuleResult) -> ModuleExplanation:
         module, catalogue, products = module_of(found), self._catalogue, self._family.products
@@ -193,6 +206,7 @@ class ModuleExplainer:
         apart = None if module.is_loose else self._replacements.of(module, loose)
         broken = apart.broken if apart else {}
         origins = ((name, origin(catalogue, name, sources.get(name))) for name in found.components)
+        is_new = module not in catalogue.existing if apart and self._has_today else None
         return ModuleExplanation(
             module=found,
             uses=tuple(
@@ -208,10 +222,13 @@ class ModuleExplainer:
             currency=self._family.settings.currency,
             settings=self._family.settings,
             savings=apart.rise if apart else Rise(),
-            is_new=module not in catalogue.existing if apart and self._has_today else None,
+            is_new=is_new,
             origins=() if module.supplier else tuple(each for each in origins if each[1]),
             joins_sentence=self._hanging_together(found.components) if apart and self._joins.restrict else "",
             source_sentences=self._reasons.of(module) if self._reasons else (),
+            today_twin=self._made_today.get(module.contents, "") if is_new else "",
+            has_limits=self._has_limits,
+            has_failure_rates=self._has_failure_rates,
         )
 
     def _hanging_together(self, components: tuple[str, ...]) -> str:
@@ -237,7 +254,7 @@ def explain_product(result: Result, name: str) -> ProductExplanation:
     """The build sheet of the product of this name, and its margin to each limit."""
     row, family = product_row(result, name), result.family
     product, built, margins, pricing = family.products[row], result.products[row], Margins(result), Pricing(family)
-    modules = tuple(module for module in result.modules if module.name in built.modules)
+    modules = tuple(module for module in loose_last(result) if module.name in built.modules)
     raw, uses_today = pricing.raw_build(product), merged(today_uses(product, pricing.catalogue.named))
     today = pricing.build(product, uses_today) if family.has_today else None
     return ProductExplanation(
@@ -253,6 +270,7 @@ def explain_product(result: Result, name: str) -> ProductExplanation:
         today_cost=float(today.cost) if today else None,
         today_failure_rate=float(today.failure_rate) if today else None,
         change_sentence=_change(built, modules, uses_today, pricing) if today else "",
+        has_failure_rates=family.has_failure_rates,
     )
 
 

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from modulardesigner.analysis.design.margins import LIMIT_NAMES, Margins, limit_figure
-from modulardesigner.analysis.table import MET, MISSED, Cell, Column, ColumnKind, Section, Table
+from modulardesigner.analysis.table import MET, MISSED, Cell, Column, ColumnKind, Section, Table, without_empty_columns
 from modulardesigner.analysis.why.explain import ModuleExplainer, ModuleExplanation
 from modulardesigner.analysis.why.phrases import in_a_row, some_of
 from modulardesigner.analysis.why.sources import sourced_text
@@ -93,17 +93,18 @@ class BuildSheets:
         for row, built in enumerate(until_stopped(self.result.products, self.should_stop)):
             make = f"Make {volume(family.products[row].quantity, family.settings)}"
             rows.append((built.name, None, None, make, built.cost, built.failure_rate, self._standing(margins, row)))
-            for name in built.modules:
+            for name in sorted(built.modules, key=lambda name: len(modules[name].components) == 1):
                 module, times = modules[name], built.counts.get(name, 1)
                 cost = times * (module.cost + float(pricing.terms(module_of(module)).fitting_cost))
-                rows.append((None, name, times, sourced_text(module), cost, times * module.failure_rate, None))
+                contents = None if (text := sourced_text(module)) == name else text
+                rows.append((None, name, times, contents, cost, times * module.failure_rate, None))
         columns = (
             *(Column("Product"), Column("Module or part"), Column("Fitted", "quantity"), Column("Components")),
             *(Column("Cost", "money"), Column("Failure rate", "rate"), Column("Limits", "verdict")),
         )
         fitting = ", with the cost of fitting them" * bool(family.settings.fitting_cost)
         note = f"A product's row gives its own figures. Those below it are for all that it has of each module{fitting}."
-        return Table("Build sheets", columns, rows, family.settings.currency, note)
+        return without_empty_columns(Table("Build sheets", columns, rows, family.settings.currency, note))
 
     def _brief(self) -> Table:
         rows = [

@@ -13,7 +13,7 @@ from modulardesigner.model.wording import currency_leads
 # In characters, as Excel measures columns.
 LONGEST_UPRIGHT, _SPACE = 30, 0.9
 _WIDEST, _WIDEST_BESIDE_MATRIX, _NARROWEST_WRAPPED, _WIDEST_LABEL = 110, 70, 24, 22
-_LONGEST_LEVEL_TICK_HEADING, _HEADING_LINES, _BOLD = 4, 3, 1.15
+_LONGEST_LEVEL_TICK_HEADING, _HEADING_LINES, BOLD = 4, 3, 1.15
 _FEWEST_MATRIX_COLUMNS = 4
 
 
@@ -118,7 +118,7 @@ def _fitted_style(column: Column, values: set[Any], currency: str) -> ColumnStyl
     lengths = [len(f"{value * (100 if column.kind == 'percent' else 1):,.{decimals}f}") + sign for value in numbers]
     longest = max([0, *lengths, *map(text_width, texts)])
     heading = text_width(column.heading)
-    heading = _BOLD * max([min(heading, heading / _HEADING_LINES + 1.5), *map(text_width, column.heading.split())])
+    heading = BOLD * max([min(heading, heading / _HEADING_LINES + 1.5), *map(text_width, column.heading.split())])
     width = max(longest, heading, 5 if longest else 12) + 3
     if column.kind in ("text", "verdict"):
         return ColumnStyle(width, "left", "left", "@")

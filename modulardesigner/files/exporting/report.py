@@ -139,7 +139,8 @@ class _Report:
     def _add_section(self, section: Section, content: str, **options: Any) -> None:
         section = replace(section, tables=tuple(map(_with_rate_units, section.tables)))
         options |= {"lines": section.conclusion, "chart_lines": chart_lines(section)}
-        add_section_charts(self._add(section.title, section.tables, content, section.title, **options), section)
+        written = self._add(section.title, section.tables, content, section.title, **options)
+        add_section_charts(self._workbook, written, section)
 
     def _add(self, name: str, tables: Sequence[Table], content: str, title: str, **options: Any) -> WrittenSheet:
         headed = list(map(_with_rate_units, tables))

@@ -2,8 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import replace
-from itertools import cycle
 from typing import Any
 
 from openpyxl.chart import BarChart, LineChart, Reference, ScatterChart, Series
@@ -28,6 +26,7 @@ CHART_LINES = 22
 _CHARTS_ACROSS, _HALF_PAGE = 2, 80
 _MOST_MARKERS, _MOST_BARS = 40, 12
 _POINT = 12_700
+_CHART_DATA = "Chart data"
 
 
 def chart_lines(section: Section) -> list[int]:
@@ -36,10 +35,11 @@ def chart_lines(section: Section) -> list[int]:
     return [CHART_LINES] * math.ceil(count / _CHARTS_ACROSS)
 
 
-def add_section_charts(written: WrittenSheet, section: Section) -> None:
+def add_section_charts(workbook: Workbook, written: WrittenSheet, section: Section) -> None:
     for band, rows in enumerate(written.chart_rows):
         wanted = section.charts[band * _CHARTS_ACROSS :][:_CHARTS_ACROSS]
-        charts = [(_bars if each.kind == "bars" else _chart)(written, section.tables[0], each) for each in wanted]
+        table = section.tables[0]
+        charts = [_bars(workbook, table, c) if c.kind == "bars" else _chart(written, table, c) for c in wanted]
         written.page.place(charts, rows, _HALF_PAGE if len(section.charts) > 1 else 1.3 * _HALF_PAGE)
 
 
@@ -69,7 +69,7 @@ def add_convergence_charts(written: WrittenSheet, table: Table, summary: Summary
 
 
 def cost_steps_chart(workbook: Workbook, summary: Summary) -> Any:
-    """Leads from the baseline to the design. Each change floats on an unseen bar, whose figures need a hidden sheet."""
+    """Leads from the baseline to the design. Each change floats on an unseen bar."""
     steps, settings = cost_steps(summary), summary.result.family.settings
     columns = (Column("Step"), *(Column(heading, "money") for heading in ("Below", "Total", "Saves", "Adds")))
     rows: list[tuple[Cell, ...]] = []
@@ -78,10 +78,8 @@ def cost_steps_chart(workbook: Workbook, summary: Summary) -> Any:
         named, size = f"{label}\n{sign}{money(abs(end - start), settings.currency)}", abs(end - start)
         heights = (size if sign == wanted else None for wanted in ("", "−", "+"))
         rows.append((named, min(start, end), *heights))
-    table = Table("Chart data", columns, rows, settings.currency)
-    written = write_sheet(workbook, table.title, [table])
-    written.sheet.sheet_state = "hidden"
-    chart = _bar_chart(written, table, Chart("", 0, (1, 2, 3, 4)), (None, _NAVY, _GREEN, _ORANGE))
+    table = Table(_CHART_DATA, columns, rows, settings.currency)
+    chart = _bar_chart(workbook, table, Chart("", 0, (1, 2, 3, 4)), (None, _NAVY, _GREEN, _ORANGE))
     chart.grouping, chart.overlap, chart.legend = "stacked", 100, None
     levels = [step.end for step in steps]
     low, high = min(levels), max(levels)
@@ -94,24 +92,26 @@ def cost_steps_chart(workbook: Workbook, summary: Summary) -> Any:
     return chart
 
 
-def _bars(written: WrittenSheet, table: Table, wanted: Chart) -> Any:
-    if len(table.rows) > _MOST_BARS:
-        wanted = replace(wanted, title=f"{wanted.title}: the first {_MOST_BARS} of {len(table.rows):,}")
-        table = replace(table, rows=table.rows[:_MOST_BARS])
-    chart = _bar_chart(written, table, wanted, [color for color, _ in _LINES])
+def _bars(workbook: Workbook, table: Table, wanted: Chart) -> Any:
+    bars, columns = wanted.bars(table), tuple(table.columns[place] for place in (wanted.x_column, *wanted.y_columns))
+    title = wanted.title + f": the top {_MOST_BARS} of {len(bars):,}" * (len(bars) > _MOST_BARS)
+    ranked = Table(_CHART_DATA, columns, bars[:_MOST_BARS], table.currency)
+    chart = _bar_chart(workbook, ranked, Chart(title, 0, (1,)), [_LINES[0][0]])
     chart.type, chart.x_axis.scaling.orientation, chart.x_axis.tickLblSkip = "bar", "maxMin", 1
     chart.x_axis.axPos, chart.y_axis.axPos, chart.y_axis.tickLblPos = "l", "t", "high"
     # A bar's length must be its figure.
-    values = [0, *(value for column in wanted.y_columns for value in _numbers(table, column))]
-    chart.y_axis.scaling.min = None if min(values) < 0 else 0
-    _space_labels(chart.y_axis, values)
+    step = _round_step(longest := bars[0][1], 5)
+    chart.y_axis.majorUnit, chart.y_axis.scaling.min = step, 0
+    chart.y_axis.scaling.max = step * math.ceil(round(longest / step, 6))
     return chart
 
 
-def _bar_chart(written: WrittenSheet, table: Table, wanted: Chart, colors: Sequence[str | None]) -> Any:
-    """A bar without a colour is not seen."""
+def _bar_chart(workbook: Workbook, table: Table, wanted: Chart, colors: Sequence[str | None]) -> Any:
+    """Its figures go on a hidden sheet. A bar without a colour is not seen."""
+    written = write_sheet(workbook, table.title, [table])
+    written.sheet.sheet_state = "hidden"
     chart: Any = BarChart(gapWidth=50)
-    for column, color in zip(wanted.y_columns, cycle(colors)):
+    for column, color in zip(wanted.y_columns, colors, strict=True):
         series = _bare_series(written, table, None, column)
         series.graphicalProperties = GraphicalProperties(solidFill=color, noFill=color is None)
         series.graphicalProperties.line.noFill, series.invertIfNegative = True, False

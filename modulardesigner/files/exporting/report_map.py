@@ -21,7 +21,8 @@ def colored_map(result: Result, should_stop: ShouldStop) -> tuple[Section, dict[
     """The section, and its cells' fills. A long name would spread the map over many pages, so it gets a letter."""
     names = {module.name for module in result.modules}
     free = (letters for letters in map(get_column_letter, count(1)) if letters not in names)
-    lettered = {next(free): module for module in result.modules if len(module.name) > _LONGEST_NAME}
+    labelled = (module for module in result.modules if module.components != (module.name,))
+    lettered = {next(free): module for module in labelled if len(module.name) > _LONGEST_NAME}
     short = result.renamed({module_of(module): key for key, module in lettered.items()}) if lettered else result
     architecture = map_architecture(short, should_stop=should_stop)
     colors = {name: _MODULE_FILLS[color] for name, color in architecture.colors.items()}

@@ -9,7 +9,7 @@ from modulardesigner.analysis.design.advice import advice
 from modulardesigner.analysis.design.cost_split import cost_steps, cost_table
 from modulardesigner.analysis.design.margins import Margins
 from modulardesigner.analysis.design.module_changes import module_changes
-from modulardesigner.analysis.design.summary import Summary, has_limits, provenance, quality, quality_detail
+from modulardesigner.analysis.design.summary import Summary, provenance, quality, quality_detail
 from modulardesigner.analysis.table import Cell
 from modulardesigner.files.exporting.column_styles import line_count
 from modulardesigner.files.exporting.page import LINE_HEIGHT, PORTRAIT_WIDTH, Page
@@ -37,7 +37,7 @@ def fill_summary(workbook: Workbook, sheet: Sheet, summary: Summary, contents: d
     page.prose(quality_detail(result))
     if line := advice(result):
         page.prose(line)
-    if has_limits(result):
+    if result.family.has_limits:
         _caption(page, "Limits")
         page.prose(summary.limits_sentence)
     for sentence in Margins(result).missed_sentences(_MISSES_SHOWN):

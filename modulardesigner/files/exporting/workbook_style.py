@@ -7,6 +7,7 @@ from typing import Any
 from modulardesigner.analysis.table import MET, MISSED, Cell, Table
 from modulardesigner.files.errors import FileError
 from modulardesigner.files.exporting.column_styles import (
+    BOLD,
     LONGEST_UPRIGHT,
     ColumnStyle,
     column_styles,
@@ -132,16 +133,15 @@ class _TableWriter:
             page.sheet.frame.sheet_view.showGridLines = True
 
     def header(self) -> None:
-        cells, height = [], 0.0
+        cells: list[tuple[int, Cell, Style]] = []
+        height = 0.0
         for place, (column, style) in enumerate(zip(self._table.columns, self._styles, strict=True)):
             cells.append((place + 1, column.heading, Style("header", style.heading_placing, "@")))
             if style.heading_placing == "upright":
                 height = max(height, min(text_width(column.heading), LONGEST_UPRIGHT) * 5.8 + 10)
             else:
-                height = max(
-                    height,
-                    line_count(column.heading, self._widths[place] + style.is_narrow * 2) * LINE_HEIGHT + 5,
-                )
+                width = self._widths[place] + 2 if style.is_narrow else self._widths[place] / BOLD
+                height = max(height, line_count(column.heading, width) * LINE_HEIGHT + 5)
         self._append(cells, height)
 
     def body(self, index: int, row: Sequence[Any]) -> None:

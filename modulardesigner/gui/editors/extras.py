@@ -31,7 +31,7 @@ EXTRAS: dict[Extra, ExtraPart] = {
     "suppliers": ExtraPart("&Suppliers", "second sources, and make or buy", lambda family: family.has_suppliers),
     "costs": ExtraPart("&Assembly and failure costs", "from times and an hourly rate", _needs_costs),
     "effort": ExtraPart(
-        "&Effort",
+        "Assembly &effort",
         "for parts that are quicker or slower to fit",
         lambda family: any(component.effort != 1 for component in family.components),
     ),

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from PySide6.QtCore import QEvent, QObject, Signal
+from PySide6.QtCore import QEvent, QObject, Qt, Signal
 from PySide6.QtWidgets import QMenu, QTabWidget, QToolButton
 
 from modulardesigner.gui.editors.extras import EXTRAS, Extras
@@ -24,6 +24,8 @@ class MoreButton(QToolButton):
             for extra, part in EXTRAS.items()
         }
         self.setMenu(menu)
+        # The open menu takes the mouse, so the button would never hear that it has left.
+        menu.aboutToHide.connect(partial(self.setAttribute, Qt.WidgetAttribute.WA_UnderMouse, False))
         self._bar.installEventFilter(self)
         extras.changed.connect(self._offer_the_rest)
         self._offer_the_rest()

@@ -1,4 +1,4 @@
-"""The products table: quantities, limits, live raw-assembly figures, and a tick or count for each component."""
+"""The products table: quantities, limits, the baseline's figures, and a tick or count for each component."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -14,7 +14,6 @@ from modulardesigner.gui.tables.fields import CountField, Field, NumberField, fi
 from modulardesigner.gui.tables.reading import Values
 from modulardesigner.model.checks.entries import LARGEST_COUNT, SMALLEST_COUNT
 from modulardesigner.model.family import MAX_PRODUCTS, RULE_KINDS, Component, Family, Product
-from modulardesigner.model.pricing import Pricing
 from modulardesigner.model.problem import Problem
 from modulardesigner.model.rules import breach
 
@@ -22,8 +21,6 @@ _NO_LIMIT = "Empty, X, - and 0 mean no limit."
 _QUANTITY = "How many you expect to make."
 _COST_LIMIT = f"The most that one unit may cost. {_NO_LIMIT}"
 _RATE_LIMIT = f"The highest failure rate allowed. {_NO_LIMIT}"
-_RAW = "Built from loose components, with no modules, and with any fitting cost. ✗ marks a limit that this misses."
-_CHARACTERS_IN_A_LINE = 10
 FIRST_TICK = 6
 
 
@@ -35,7 +32,7 @@ class ProductsModel(EntryModel):
     frozen_columns = FIRST_TICK
 
     def make_fields(self, family: Family) -> Sequence[Field]:
-        self._raw = BuildFigures(family, Pricing.raw_uses, "Built from loose components")
+        self._figures = BuildFigures(family)
         self._faulty_columns: dict[int, list[int]] = {}
         known = dict.fromkeys(component.name for component in family.components)
         # A name that is no component gets a column too, so that it can be seen and unticked.
@@ -50,19 +47,13 @@ class ProductsModel(EntryModel):
         widths = count_widths(product.counts for product in products)
         # A product seldom costs more than one of every component, and one more digit makes room for the ✗.
         dearest = max([10 * sum(component.cost for component in family.components), *filter(None, cost_limits)])
-        # Long names that start alike are told apart by a second line, which costs width.
-        lines = 1 if len({name[:_CHARACTERS_IN_A_LINE] for name in known}) == len(known) else 2
         return [
             Field("name", name_heading([product.name for product in products], 15)),
             NumberField("quantity", quantity, parse_number),
             NumberField("max_cost", cost_limit, parse_limit, blank=None, currency=currency),
             NumberField("max_failure_rate", rate_limit, partial(parse_limit, rate=True), blank=None),
-            self._raw.field("raw_cost", figure_heading("Raw cost", currency, _RAW, 11, [dearest]), "max_cost"),
-            self._raw.field("raw_failure_rate", figure_heading("Raw failure rate", "ppm", _RAW), "max_failure_rate"),
-            *(
-                _count_field(each, widths.get(name, 0), lines)
-                for name, each in {c.name: c for c in family.components}.items()
-            ),
+            *self._figures.fields([dearest]),
+            *(_count_field(each, widths.get(name, 0)) for name, each in {c.name: c for c in family.components}.items()),
             *(_unknown_field(name) for name in unknown),
             Field("description", Heading("Description", 10, stretches=True)),
         ]
@@ -99,10 +90,10 @@ class ProductsModel(EntryModel):
         field = self.fields[column]
         if isinstance(field, CountField):
             return f"{self.entries[row].name}\n{field.heading.tip}"
-        return self._raw.miss(field.key, self.entries[row])
+        return self._figures.miss(field.key, self.entries[row])
 
     def columns_with(self, row: int, wanted: str) -> list[int]:
-        """A component's whole name finds its ticks. The raw figures are left out: they are slow to work out."""
+        """A component's whole name finds its ticks. The baseline's figures are left out: they are slow to work out."""
         if row >= self.size():
             return []
         product = self.entries[row]
@@ -136,10 +127,10 @@ class ProductsModel(EntryModel):
         return FIRST_TICK <= column < len(self.fields) - 1
 
 
-def _count_field(component: Component, width: int, lines: int) -> CountField:
+def _count_field(component: Component, width: int) -> CountField:
     title = ": ".join(filter(None, [component.name, component.description]))
     tip = f"{title}\nCost {figure(component.cost, money=True)}, failure rate {figure(component.failure_rate)} ppm"
-    heading = Heading(component.name, narrow=True, most_lines=lines, count_width=width, tip=tip)
+    heading = Heading(component.name, narrow=True, most_lines=2, count_width=width, tip=tip)
     return CountField(f"tick {component.name}", heading, component.name, _count_in)
 
 

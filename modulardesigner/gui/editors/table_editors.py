@@ -40,7 +40,7 @@ class ProductsEditor(TableEditor):
         )
         advice = (
             "Click a box or press Space to tick a component, or type a count. An empty limit is no limit. "
-            "Raw figures are for loose components; ✗ marks where they miss a limit."
+            "The grey figures are before any change; ✗ marks where they miss a limit."
         )
         super().__init__(ProductsModel(document), advice, empty)
 

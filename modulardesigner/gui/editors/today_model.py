@@ -5,20 +5,16 @@ from dataclasses import replace
 from typing import Any
 
 from modulardesigner.gui.editors.build_figures import BuildFigures
-from modulardesigner.gui.editors.headings import count_widths, figure_heading, name_heading
+from modulardesigner.gui.editors.headings import count_widths, name_heading
 from modulardesigner.gui.tables.cells import Heading, Look
 from modulardesigner.gui.tables.entry_model import EntryModel
 from modulardesigner.gui.tables.fields import CalculatedField, CountField, Field, KeyField
 from modulardesigner.gui.tables.reading import Values
 from modulardesigner.model.family import Family, Product
-from modulardesigner.model.lines import left_over, merged, today_uses
-from modulardesigner.model.module import Use
-from modulardesigner.model.pricing import Pricing
+from modulardesigner.model.lines import left_over
 from modulardesigner.model.problem import Problem
 from modulardesigner.model.today_edits import today_names, today_that_fits
 from modulardesigner.model.wording import parts_text
-
-_FIGURES = "As it is built today. ✗ marks a limit that this misses."
 
 
 class TodayModel(EntryModel):
@@ -27,7 +23,7 @@ class TodayModel(EntryModel):
     grows = False
 
     def make_fields(self, family: Family) -> Sequence[Field]:
-        self._figures = BuildFigures(family, _today_uses, "As it is built today")
+        self._figures = BuildFigures(family)
         self._named_modules = self._figures.pricing.catalogue.named
         widths = count_widths(product.today for product in family.products)
         tips = {name: f"{name}: {parts_text(module.contents)}" for name, module in self._named_modules.items()}
@@ -42,8 +38,7 @@ class TodayModel(EntryModel):
         return [
             KeyField("name", name_heading([product.name for product in family.products], 15)),
             *(CountField(f"tick {each.text}", each, each.text, _times_in) for each in headings),
-            self._figures.field("cost", figure_heading("Cost", family.settings.currency, _FIGURES, 11), "max_cost"),
-            self._figures.field("failure_rate", figure_heading("Failure rate", "ppm", _FIGURES), "max_failure_rate"),
+            *self._figures.fields(),
             CalculatedField("loose", Heading("Fitted loose", 30, stretches=True), self._loose, self._loose_look),
         ]
 
@@ -101,9 +96,3 @@ class TodayModel(EntryModel):
 
 def _times_in(product: Product, module: str) -> float:
     return product.today.get(module, 0)
-
-
-def _today_uses(pricing: Pricing, product: Product) -> tuple[Use, ...]:
-    """Nothing while its modules do not fit it."""
-    named = pricing.catalogue.named
-    return merged(today_uses(product, named)) if today_that_fits(product, named) == product.today else ()

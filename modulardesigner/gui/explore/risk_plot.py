@@ -23,10 +23,7 @@ class RiskPlot(Plot):
 
     def show_chart(self, chart: Chart, table: Table) -> None:
         (place,) = chart.y_columns
-        figures = [
-            (str(row[chart.x_column]), value) for row in table.rows if isinstance(value := row[place], float | int)
-        ]
-        ranked = sorted((figure for figure in figures if figure[1] > 0), key=lambda figure: -figure[1])
+        ranked = chart.bars(table)
         names, values = zip(*ranked[:_MOST_BARS], strict=True)
         lengths = [value * 100 for value in values] if table.columns[place].kind == "percent" else values
         cut = f", top {_MOST_BARS}" * (len(ranked) > _MOST_BARS)

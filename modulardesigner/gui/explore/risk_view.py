@@ -41,7 +41,7 @@ class RiskView(QWidget):
         findings.addLayout(foot)
         evidence.setSpacing(12)
         evidence.addLayout(charts, 3)
-        evidence.addLayout(findings, 7)
+        evidence.addLayout(findings, 8)
         layout = column(self)
         layout.addWidget(self.conclusion)
         layout.addLayout(evidence, 1)

@@ -72,6 +72,7 @@ class DesignTabs(QTabWidget):
             self.setTabVisible(self.indexOf(tab), table is not None)
             if table:
                 view.set_table(*table)
+        self.setTabVisible(self.indexOf(self.limits_tab), prepared.summary.result.family.has_limits)
         self.costs.fit_height_to_rows()
         self.purchasing_sentence.setText(prepared.purchasing_sentence)
         self.map_pane.view.show_architecture(prepared.architecture)

@@ -15,7 +15,7 @@ from modulardesigner.model.control import ShouldStop, never_stop
 from modulardesigner.model.stopping import until_stopped
 from modulardesigner.model.wording import number
 
-_ELIDE = Qt.TextElideMode.ElideRight
+_ELIDE, _MIDDLE = Qt.TextElideMode.ElideRight, Qt.TextElideMode.ElideMiddle
 _PADDING = 8
 _SMALLEST_LABEL = 11
 _SHORTEST_CUT_LABEL = 5
@@ -108,7 +108,8 @@ class MapPainter:
                 self._box(painter, scale, box, fills[block.module], ink if block.module == chosen else None)
                 if box.intersects(band):
                     self._box(painter, scale, box & band, full, None)
-                if min(box.height(), box.width()) >= _SMALLEST_LABEL - 1 and not self._is_inlay(block, span):
+                has_room = min(box.height(), box.width()) >= _SMALLEST_LABEL - 1
+                if has_room and self.architecture.label(block.module, span.start) and not self._is_inlay(block, span):
                     labels.append((box, block.module, ink))
         shows_counts = bool(self.architecture.counts) and scale.cell_height >= self.count_size[1]
         if shows_counts:
@@ -136,7 +137,7 @@ class MapPainter:
                 if len(shares) > 1:
                     painter.fillRect(box.adjusted(0, 1 - height / 2, 0, 1.5), fills.get(module, colors().surface))
                 painter.setPen(colors().text if lit is None or module in lit else colors().muted)
-                texts = (f"{number(count, 3)}×", number(count, 3), "…")
+                texts = () if count == 1 else (f"{number(count, 3)}×", number(count, 3), "…")
                 fitting = (text for text in texts if self._small_metrics.horizontalAdvance(text) <= each + 2)
                 painter.drawText(box.adjusted(-2, -2, 2, 2), CENTER, next(fitting, ""))
 
@@ -249,7 +250,7 @@ class MapPainter:
                 painter.translate(box.center().x(), scale.top - _PADDING)
                 painter.rotate(-90)
                 painter.drawText(
-                    QRectF(0, -12, scale.top, 24), LEFT, self._metrics.elidedText(name, _ELIDE, _TALLEST_NAME)
+                    QRectF(0, -12, scale.top, 24), LEFT, self._metrics.elidedText(name, _MIDDLE, _TALLEST_NAME)
                 )
                 painter.restore()
         painter.setClipping(False)

@@ -59,7 +59,8 @@ class WhyText(QTextBrowser):
     def _module(self, explanation: ModuleExplanation, result: Result, without: WithoutModule | None) -> str:
         module, currency = explanation.module, explanation.currency
         age = {True: "New · ", False: "Kept · ", None: ""}[explanation.is_new]
-        parts = [_title(module.name, f"{age}{money(module.cost, currency)} and {ppm(module.failure_rate)} each")]
+        rate = f" and {ppm(module.failure_rate)}" * explanation.has_failure_rates
+        parts = [_title(module.name, f"{age}{money(module.cost, currency)}{rate} each")]
         if without:
             answer = escape(" ".join(without.sentences()))
             tint = colors().accent_tint.name()
@@ -91,8 +92,9 @@ class WhyText(QTextBrowser):
         sheet = [
             (
                 self._link(Pick("module", module.name), explanation.product.counts.get(module.name, 1)),
-                escape(sourced_text(module)),
-                f"{escape(money(module.cost, explanation.currency))}<br>{ppm(module.failure_rate)}",
+                "" if (contents := sourced_text(module)) == module.name else escape(contents),
+                escape(money(module.cost, explanation.currency))
+                + f"<br>{ppm(module.failure_rate)}" * explanation.has_failure_rates,
             )
             for module in explanation.modules
         ]
@@ -133,7 +135,7 @@ def _paragraph(sentence: str) -> str:
 def _rows(caption: str, rows: Iterable[tuple[str, str, str]]) -> str:
     """Each row is a name, a remark and a figure, all as markup."""
     body = "".join(
-        f'<tr><td>{name}</td><td style="color: {colors().muted.name()}">{remark}</td>'
+        f'<tr><td>{name}</td><td style="color: {colors().muted.name()}; padding: 2px 8px">{remark}</td>'
         f'<td align="right" style="white-space: nowrap">{figure}</td></tr>'
         for name, remark, figure in rows
     )

@@ -17,7 +17,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from modulardesigner.analysis.design.summary import baseline_name, quality
+from modulardesigner.analysis.design.summary import quality, room_for_improvement
 from modulardesigner.analysis.why.phrases import modules_and_parts
 from modulardesigner.gui.document import Document
 from modulardesigner.gui.run.control import RunControl
@@ -191,18 +191,19 @@ class RunPage(QWidget):
 
     def _show_figures(self, family: Family, last: Progress, proven: bool, stock: str = "") -> None:
         settings, count = family.settings, len(family.products)
-        before = f"{baseline_name(family)}: {total(self._baseline_cost(family), settings)}"
+        before = f"{'today' if family.has_today else 'raw assembly'}: {total(self._baseline_cost(family), settings)}"
         self.cost.show_figure(total(last.best_cost, settings), before, unit=settings.quantity_unit)
         self.modules.show_figure(f"{last.best_module_count:,}", stock or "different items to stock")
         missed = last.best_missed_count
-        verdict = f"{missed:,} miss{'es' * (missed == 1)} a limit" if missed else "every limit is met"
+        verdict = "every limit is met" if family.has_limits else "no product has a limit"
+        verdict = f"{missed:,} miss{'es' * (missed == 1)} a limit" if missed else verdict
         self.limits.show_figure(f"{count - missed:,} of {count:,}", verdict, "bad" if missed else "good")
         if proven:
             self.room.show_figure("None", "this design is proven optimal", "good")
         elif last.lower_bound is None:
             self.room.show_figure("Unknown", "no lowest possible cost is known")
         else:
-            gap = math.ceil(round(max(last.best_cost - last.lower_bound, 0) * 100, 6)) / 100
+            gap = room_for_improvement(last.best_cost, last.lower_bound)
             self.room.show_figure(total(gap, settings), "at most, and maybe none", unit=settings.quantity_unit)
         # Last: each card that grew in plain sight would lay out both charts again.
         self._stack.setCurrentIndex(1)

@@ -1,5 +1,7 @@
 """A table view whose first columns stay in sight while the others scroll beneath them."""
 
+import math
+
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, QItemSelectionRange, QModelIndex, QPoint, QRect, Signal
 from PySide6.QtGui import QPainter, QPaintEvent, QRegion, QResizeEvent
 from PySide6.QtWidgets import QTableView, QWidget
@@ -10,6 +12,8 @@ from modulardesigner.gui.tables.painting import CellPainter
 
 _Select = QItemSelectionModel.SelectionFlag
 _MOST_FROZEN_SHARE = 0.6
+# In digits.
+_NARROWEST_TEXT = 26
 
 
 class FrozenView(QTableView):
@@ -158,9 +162,10 @@ class FrozenView(QTableView):
 
     def _share_spare_room(self, widths: list[int]) -> None:
         headings, spare = self.grid.headings, self.viewport().width() - sum(widths)
-        if spare <= 0:
-            return
         free = [column for column, heading in enumerate(headings) if heading.text not in self._user_widths]
+        if spare <= 0:
+            self._narrow_long_texts(widths, free, -spare)
+            return
         lacking = sorted((self.column_header.full_width(column) - widths[column], column) for column in free)
         for served, (lack, column) in enumerate(lacking):
             extra = max(min(lack, spare // (len(lacking) - served)), 0)
@@ -168,6 +173,14 @@ class FrozenView(QTableView):
             spare -= extra
         if stretching := [column for column in free if headings[column].stretches]:
             widths[stretching[0]] += spare
+
+    def _narrow_long_texts(self, widths: list[int], free: list[int], excess: int) -> None:
+        """Only if every column is then in view. A text that is cut off still has its tooltip."""
+        least = _NARROWEST_TEXT * self.fontMetrics().horizontalAdvance("0")
+        slack = {c: widths[c] - least for c in free if c and widths[c] > least and not self.grid.headings[c].numeric}
+        if (room := sum(slack.values())) >= excess:
+            for column, own in slack.items():
+                widths[column] -= math.ceil(own * excess / room)
 
     def _paint_pane(self, painter: QPainter, cells: CellPainter, lines: range, columns: range, offset: int) -> None:
         if not lines or not columns:

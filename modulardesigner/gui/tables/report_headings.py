@@ -17,7 +17,7 @@ def report_headings(table: Table, longest: LongestTexts) -> list[Heading]:
     widths = [measured[texts] for texts in longest]
     matrix = _matrix_start(table.columns, widths) if table.rows else len(widths)
     return [
-        Heading(column.heading, narrow=True)
+        Heading(column.heading, narrow=True, most_lines=3, tip=column.heading)
         if place >= matrix
         else _heading(column, width + 1, _WIDEST_TEXT if place else _WIDEST_NAME)
         for place, (column, width) in enumerate(zip(table.columns, widths, strict=True))

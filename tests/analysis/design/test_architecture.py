@@ -58,5 +58,6 @@ def test_it_can_be_stopped(published):
 def test_cells_give_the_pieces_that_each_module_brings():
     table = map_architecture(redesigned_carts(cart_family())).section().tables[0]
     cart = dict(zip((column.heading for column in table.columns), table.rows[0], strict=True))
-    assert (cart["Tray"], cart["Roller"], cart["Handle"]) == ("M3", "Castor × 4", None)
-    assert sorted(cart["Pin"].split(", ")) == ["Castor × 8", "M3 × 3"]
+    assert (cart["Tray"], cart["Roller"], cart["Handle"]) == ("M1", "Castor × 4", None)
+    assert sorted(cart["Pin"].split(", ")) == ["Castor × 8", "M1 × 3"]
+    assert table.rows[1].count("•") == 2

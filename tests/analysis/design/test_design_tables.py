@@ -6,7 +6,7 @@ from modulardesigner.model.evaluation import baseline, raw_assembly
 from modulardesigner.model.family import Component, Source
 from modulardesigner.model.module import Module
 from modulardesigner.model.result import ModuleResult
-from tests.kits import cart_family, kit_family, redesigned_carts, with_kit
+from tests.kits import cart_family, kit_family, redesigned_carts, resourced_carts, with_kit
 
 
 def record(table, key):
@@ -95,7 +95,7 @@ def test_products_and_dropped_modules_are_held_against_today():
     # Three pins cost 0.25 less each, and joining four pieces for 1 saves three fittings of 1.
     assert [cart[key] for key in ("Cost change", "Failure change", "Build")] == [-2.75, 15, "Changed"]
     assert record(design_tables.products_table(today, today), "Cart")["Build"] == "As today"
-    assert design_tables.dropped_table(result, today).rows == [("Top", "Tray, Handle", 25.5, 110, 10, 1)]
+    assert design_tables.dropped_table(result, today).rows == [("Top", "loose parts", "Tray, Handle", 25.5, 110, 10, 1)]
 
 
 def test_of_many_sources_only_the_unusual_ones_are_named():
@@ -104,3 +104,16 @@ def test_of_many_sources_only_the_unusual_ones_are_named():
     assert design_tables.sources_text(module, components) == "The usual suppliers"
     other = replace(module, sources={"b": Source("Birch")})
     assert design_tables.sources_text(other, components) == "Birch: b; the rest from the usual suppliers"
+
+
+def test_a_dropped_module_names_the_one_that_differs_only_in_its_source():
+    result = resourced_carts(cart_family())
+    dropped = design_tables.dropped_table(result, baseline(result.family))
+    assert [row[:2] for row in dropped.rows] == [("Castor", "Cedar castor (another source)")]
+
+
+def test_a_family_without_failure_rates_or_limits_has_no_columns_for_them():
+    family = replace(kit_family(1), components=[Component("a", 10), Component("b", 10)])
+    table = design_tables.products_table(with_kit(family), raw_assembly(family))
+    assert [column.heading for column in table.columns][:5] == ["Product", "Quantity", "Raw cost", "Cost", "Modules"]
+    assert table.title == "Products against raw assembly"

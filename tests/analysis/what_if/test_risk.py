@@ -65,7 +65,7 @@ def test_known_answer():
     assert [row[5] for row in ranking.rows] == [0, 1, 0]
     assert hit.rows[0] == ("Cedar", "Deep", 10, "Stops, for lack of Cable")
     assert hit.rows[1][3].startswith("Deep misses its failure limit of 10 ppm by 4 ppm.")
-    assert second.rows == [("Motor", "Alder", "Elm", 52, 0, 40, 30), ("Seal", "Birch", "Elm", 3, 14, 5, 0)]
+    assert second.rows == [("Motor", "Alder", "Elm", 52, 0, 40, 30), ("Seal", "Birch", "Elm", 3, 14, 5, None)]
     assert sole.rows == [("Cable", "Cedar", 1, 10)]
 
 
@@ -75,6 +75,8 @@ def test_loss_that_stops_every_product_has_no_design():
     risk = supplier_risk(baseline(family), QUICK)
     assert (risk.losses[0].supplier, risk.losses[0].result, risk.losses[0].extra_cost) == ("Alder", None, None)
     assert risk.conclusion()[0].startswith("Losing Alder would stop every product.")
+    hit = [row for row in risk.section().tables[-1].rows if row[0] == "Alder"]
+    assert hit == [("Alder", "Every product", 110, "Stops, for lack of Motor")]
     assert risk.second_sources.sole_sourced == ("Motor", "Cable")
 
 

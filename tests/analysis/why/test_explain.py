@@ -9,7 +9,7 @@ from modulardesigner.model.family import Component, Family, Product, Rule
 from modulardesigner.model.lines import merged
 from modulardesigner.model.module import Module, Use, module_of
 from modulardesigner.model.pricing import Pricing
-from tests.kits import KIT, cart_family, kit_family, redesigned_carts, with_kit, without_kit
+from tests.kits import KIT, cart_family, kit_family, redesigned_carts, resourced_carts, with_kit, without_kit
 
 
 def test_a_module_pays_only_above_its_break_even_volume():
@@ -22,8 +22,9 @@ def test_a_module_pays_only_above_its_break_even_volume():
         "Against its loose parts, each one costs $2.00 less ($300.00 in all) and fails 1.5 ppm less.",
         "It costs $200.00 to manage, which it earns back once you use 100.",
         "With loose parts in its place, the total would rise by $100.00.",
-        "No limit depends on it.",
     )
+    limited = with_settings(kit_family(150), max_modules_per_product=2)
+    assert explain_module(with_kit(limited), "M3").sentences()[-1] == "No limit depends on it."
 
 
 def test_each_published_module_agrees_with_really_taking_it_apart(published):
@@ -120,3 +121,15 @@ def test_it_says_how_a_module_hangs_together():
     assert why.sentences()[-1] == "It hangs together: b joins a, c and e; c joins d."
     listed = evaluate(with_listed_module(family, Module.of("ad"), name="Odd"), [["ad", "bce"]])
     assert explain_module(listed, "Odd").joins_sentence.endswith("It is allowed because it is listed.")
+
+
+def test_a_module_that_is_new_only_for_its_source_says_so():
+    result = resourced_carts(cart_family())
+    assert explain_module(result, "Cedar castor").sentences()[1].startswith("It is today's Castor from another source")
+    assert not explain_module(result, "Top").today_twin
+
+
+def test_failures_go_unsaid_in_a_family_without_failure_rates():
+    family = Family(components=map(Component, "ab"), products=[Product("P", "ab")])
+    result = evaluate(family, [["ab"]])
+    assert "fail" not in " ".join(explain_module(result, "M1").sentences() + explain_product(result, "P").sentences())

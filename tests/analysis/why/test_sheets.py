@@ -17,7 +17,7 @@ def test_the_rows_of_a_build_sheet_add_up_to_the_product():
     result = redesigned_carts(cart_family())
     rows = BuildSheets(result).section().tables[0].rows
     assert [row[0] for row in rows] == ["Cart", None, None, "Trolley", None, None, None]
-    assert {row[1]: row[2] for row in rows[1:3]} == {"Castor": 4, "M3": 1}
+    assert {row[1]: row[2] for row in rows[1:3]} == {"Castor": 4, "M1": 1}
     for own, parts in ((rows[0], rows[1:3]), (rows[3], rows[4:])):
         assert own[4:6] == pytest.approx([sum(row[column] for row in parts) for column in (4, 5)])
 

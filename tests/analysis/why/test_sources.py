@@ -39,7 +39,7 @@ def test_it_says_why_a_dearer_source_was_taken(family, reason):
 
 def test_the_cheapest_source_needs_no_reason():
     seal = Use(Module.loose("Seal", PUMPS.components[1].offers[0].source), 2)
-    assert explain_module(evaluate(PUMPS, [[["Body"], seal]]), "M2").source_sentences == ()
+    assert explain_module(evaluate(PUMPS, [[["Body"], seal]]), "Seal from Birch").source_sentences == ()
 
 
 def test_buying_is_held_against_making():

@@ -103,7 +103,7 @@ def test_every_module_and_product_is_explained(workbook, published):
 
 def test_modules_has_a_column_for_each_component(carts):
     table = rows(carts["Modules"])
-    counts = dict(zip(table["Module"], table["M3"], strict=True))
+    counts = dict(zip(table["Module"], table["M1"], strict=True))
     assert [counts[name] for name in ("Tray", "Handle", "Roller", "Pin", "Kind")] == [1, None, None, 3, "New module"]
 
 
@@ -128,7 +128,7 @@ def test_long_names_are_letters_on_the_map_and_each_module_has_its_colour(carts)
     sheet = carts["Architecture"]
     assert "A: Cedar castor" in rows(sheet)
     fills = {cell.value: cell.fill.fgColor.rgb for row in sheet.iter_rows() for cell in row}
-    assert fills["A × 2"] == fills["A × 4"] != fills["M1"] == fills["M2"]
+    assert fills["A × 2"] == fills["A × 4"] != fills["•"] != fills["M1"]
 
 
 def test_the_first_page_quotes_no_analysis(published, tmp_path):
@@ -183,7 +183,7 @@ def test_each_analysis_gets_a_sheet_with_a_link_and_its_charts(published, tmp_pa
     curve = Given(Section("Results", ("It rises.",), (table,), charts))
     dossier = Dossier("The buyer's why: a title that is too long", "Why.", (explain_module(published, "M5"),))
     workbook = written(published, tmp_path, [curve, dossier])
-    curve_sheet, why_sheet = workbook.worksheets[7:9]
+    curve_sheet, why_sheet = [sheet for sheet in workbook if sheet.sheet_state == "visible"][7:9]
     assert curve_sheet.title == "Results 2"
     assert [type(chart).__name__ for chart in curve_sheet._charts] == ["ScatterChart", "LineChart", "BarChart"]
     assert any(text and "for 2 products" in text for text in rows(why_sheet))
@@ -215,3 +215,13 @@ def test_a_stop_leaves_the_old_file_whole(published, tmp_path):
 def test_an_unwritable_target_is_named(published, tmp_path):
     with pytest.raises(FileError, match=r"report\.xlsx cannot be written"):
         write_report(published, tmp_path / "missing" / "report.xlsx")
+
+
+def test_bars_show_the_highest_figures_wherever_they_stand_in_the_table(published, tmp_path):
+    figures = [(f"S{place}", None) for place in range(20)] + [("Less", -0.1), ("Some", 0.4), ("All", 1.0)]
+    table = Table("Losses", (Column("Supplier"), Column("Share", "percent")), figures)
+    workbook = written(published, tmp_path, [Given(Section("Risk", (), (table,), (Chart("Top", 0, (1,), "bars"),)))])
+    (chart,) = workbook["Risk"]._charts
+    assert [point.v for point in chart.series[0].cat.strRef.strCache.pt] == ["All", "Some"]
+    assert chart.y_axis.scaling.max == 1
+    assert open_any(tmp_path / "report.xlsx")[0].family == published.family

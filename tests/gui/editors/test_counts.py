@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 from PySide6.QtGui import QGuiApplication
 
@@ -18,7 +20,10 @@ def test_a_count_is_typed_filled_and_priced(user):
     assert "F2" not in user.family.products[1].components
 
 
-def test_raw_figures_have_the_counts_and_the_fitting_cost(carts):
+def test_products_show_todays_figures_or_else_raw_ones_with_the_counts_and_the_fitting_cost(carts):
+    assert carts.look(0, "Cost today").text == "32.00"
+    products = [replace(product, today={}) for product in carts.family.products]
+    carts.document.edit("Forget today", family=replace(carts.family, products=products))
     # A tray, 4 rollers and 11 pins, each fitted for 0.50.
     assert (carts.look(0, "Raw cost").text, carts.look(0, "Raw failure rate").text) == ("36.00", "41")
 

@@ -29,7 +29,7 @@ def test_asking_for_effort_leads_to_its_column(carts):
     carts.page.tabs.more.entries["effort"].trigger()
     carts.type("3\n")
     carts.show("products")
-    assert (carts.family.components[0].effort, carts.look(0, "Raw cost").text) == (3, "37.00")
+    assert (carts.family.components[0].effort, carts.look(0, "Cost today").text) == (3, "33.00")
 
 
 def test_an_edit_from_another_page_brings_its_tab_along(user):

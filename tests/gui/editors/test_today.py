@@ -10,10 +10,10 @@ from tests.carts import CARTS
 def test_today_is_priced_as_it_is_edited(carts):
     carts.go("today", 0, "Castor")
     # 4 castors at 4, a tray and 3 pins, and 8 fittings.
-    assert (carts.look(0, "Cost").text, carts.look(0, "Fitted loose").text) == ("32.00", "Tray, 3 × Pin")
+    assert (carts.look(0, "Cost today").text, carts.look(0, "Fitted loose").text) == ("32.00", "Tray, 3 × Pin")
     carts.type("3\t\t1\n")
     assert carts.family.products[0].today == {"Castor": 3, "Bought castor": 1}
-    assert carts.look(0, "Cost").text == "31.50"
+    assert carts.look(0, "Cost today").text == "31.50"
     assert carts.look(0, "Top").tick is None
 
 
@@ -32,7 +32,7 @@ def test_an_edit_that_breaks_today_is_listed_and_repaired_with_one_click(carts):
     assert carts.problems() == ["Product Cart: its modules today hold 4 of Roller, but the product has only 3."]
     carts.click_problem(0)
     assert (carts.page.section, carts.view.current_cell()) == ("today", (0, carts.column("Castor")))
-    assert carts.look(0, "Cost").text == "–"
+    assert carts.look(0, "Cost today").text == "–"
     carts.click(carts.page.problem_list.repair_button)
     assert (carts.family.products[0].today, carts.problems()) == ({"Castor": 3}, [])
     assert "Cart: 3 × Castor is left." in carts.notice

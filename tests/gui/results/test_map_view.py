@@ -97,9 +97,9 @@ def test_in_a_wide_map_a_block_of_one_cell_still_shows_its_number(page, view, sh
 
 def test_two_modules_that_bring_the_same_component_share_its_cell(view, carts):
     shared, aside = cell(view, "Cart", "Pin"), QPoint(round(view.scale.cell_width / 4), 0)
-    assert {view.pick_at(QPointF(point)).name for point in (shared - aside, shared + aside)} == {"Castor", "M3"}
+    assert {view.pick_at(QPointF(point)).name for point in (shared - aside, shared + aside)} == {"Castor", "M1"}
     assert view._describe(QPointF(cell(view, "Cart", "Roller"))) == "4 × Castor in Cart\nRoller, 2 × Pin"
-    assert {"8×", "3×", "4×", "Castor", "M3"} <= texts_drawn(view)
+    assert {"8×", "3×", "4×", "Castor", "M1"} <= texts_drawn(view)
 
 
 def test_the_selected_product_draws_no_line_over_the_blocks(page, view):

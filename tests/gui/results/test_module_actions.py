@@ -86,7 +86,7 @@ def test_a_module_of_today_can_be_renamed_but_needs_a_name(page, document, right
 
 
 def test_a_suppliers_quote_stands_beside_the_made_module(document, right_click, carts):
-    dialog = right_click("Enter a quote", "M3")
+    dialog = right_click("Enter a quote", "M1")
     dialog.supplier.setText("birch ")
     dialog.accept()
     assert "needs a cost" in dialog.problem.text()

@@ -92,7 +92,7 @@ def shown_tabs(page):
 
 
 def test_what_a_family_does_not_use_stays_out_of_sight(page, show, published, carts):
-    assert shown_tabs(page) == ["Modules", "Dropped", "Assembly", "Products", "Costs", "Purchasing", "Map", "Limits"]
+    assert shown_tabs(page) == ["Modules", "Dropped", "Assembly", "Products", "Costs", "Purchasing", "Map"]
     assert [row[0] for row in page.tabs.dropped.table.rows] == ["Top"]
     assert page.answer.adopt_button.isVisible() and page.tabs.modules.find_bar.isVisible()
     show(published)

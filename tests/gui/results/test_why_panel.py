@@ -79,4 +79,4 @@ def test_the_panel_gives_counts_sources_and_the_change_against_today(page, carts
     assert all(words in text for words in ("Kept", "2 × Pin", "Alder", "4 in each", "Fitting on the line"))
     page.selection.choose_product("Cart")
     assert "4 × Castor" in page.why.text.toPlainText()
-    assert "it gains M3. It loses Tray, 3 × Pin." in page.why.text.toPlainText()
+    assert "it gains M1. It loses Tray, 3 × Pin." in page.why.text.toPlainText()

@@ -114,3 +114,10 @@ def test_a_large_copy_goes_through_a_thread_and_gives_the_same_cells(view, monke
     view.copy_with_headings()
     assert pasted_block() == at_once
     assert [row[:2] for row in at_once.rows] == [["Product", "Cost"], ["P10", "1234.5678"], ["P2", ""], ["=P1", "9"]]
+
+
+def test_a_long_text_gives_way_so_that_the_last_column_is_in_view(view):
+    columns = (Column("Module"), Column("Components"), Column("Cost", "money"))
+    view.set_table(Table("Modules", columns, [("M1", "A long list of parts, " * 9, 5.0)]))
+    view.resize(view.fontMetrics().horizontalAdvance("0") * 58, 300)
+    assert view.horizontalScrollBar().maximum() == 0

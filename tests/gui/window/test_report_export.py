@@ -18,7 +18,7 @@ def carts(window, tmp_path):
     """With a kept scenario and an analysis."""
     result = redesigned_carts(cart_family())
     window.document.open(Project(result.family, result=result, scenarios=(Scenario("Plan A", result),)))
-    window.document.keep_analysis("why", explain_module(result, "M3"))
+    window.document.keep_analysis("why", explain_module(result, "M1"))
     preferences.set_last_folder(tmp_path)
     return window
 
@@ -48,7 +48,7 @@ def test_one_dialog_takes_the_name_and_the_ticks_which_are_remembered(qtbot, car
     with qtbot.waitSignal(carts.report.written, timeout=30_000):
         export(carts, untick_the_first)
     sheets = load_workbook(tmp_path / "Plan 1.5.xlsx").sheetnames
-    assert "Why M3" in sheets and "Scenarios" not in sheets
+    assert "Why M1" in sheets and "Scenarios" not in sheets
     ticks = []
     export(carts, lambda dialog: ticks.extend(dialog.ticks))
     assert ticks == [False, True] and not carts.report.bar.is_running
@@ -62,7 +62,7 @@ def test_everything_is_included_at_first_and_a_file_is_replaced_only_after_a_que
     user.answers = ["Replace"]
     with qtbot.waitSignal(carts.report.written, timeout=30_000):
         export(carts, lambda dialog: dialog.export_button.click())
-    assert {"Scenarios", "Why M3"} <= set(load_workbook(path).sheetnames)
+    assert {"Scenarios", "Why M1"} <= set(load_workbook(path).sheetnames)
 
 
 def test_a_report_that_is_open_in_excel_gives_a_message_and_loses_nothing(qtbot, carts, user, tmp_path, monkeypatch):
@@ -94,5 +94,5 @@ def test_the_design_is_exported_as_a_bill_of_materials(qtbot, carts, user, tmp_p
 
 def test_the_result_is_adopted_from_the_menu(carts):
     carts.commands.adopt.trigger()
-    assert carts.document.family.products[0].today == {"Castor": 4, "M3": 1}
+    assert carts.document.family.products[0].today == {"Castor": 4, "M1": 1}
     assert not carts.commands.adopt.isEnabled()

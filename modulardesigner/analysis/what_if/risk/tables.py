@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from modulardesigner.analysis.design.margins import Margins
-from modulardesigner.analysis.table import Cell, Chart, Column, Table
+from modulardesigner.analysis.table import Cell, Chart, Column, Table, without_empty_columns
 from modulardesigner.analysis.what_if.phrases import module_text, proof_text
 from modulardesigner.analysis.what_if.risk.loss import SupplierLoss
 from modulardesigner.analysis.what_if.risk.second_sources import SecondSources, supplies
@@ -33,11 +33,8 @@ def risk_charts(ranking: Table) -> tuple[Chart, ...]:
         _STOPPED_COLUMN: "Share of the volume that stops",
         _EXTRA_COST_COLUMN: "Extra cost of the products that go on",
     }
-    return tuple(
-        Chart(title, 0, (column,), kind="bars")
-        for column, title in titles.items()
-        if any(isinstance(value := row[column], float) and value > 0 for row in ranking.rows)
-    )
+    charts = (Chart(title, 0, (column,), kind="bars") for column, title in titles.items())
+    return tuple(chart for chart in charts if chart.bars(ranking))
 
 
 def _ranking(family: Family, losses: Sequence[SupplierLoss]) -> Table:
@@ -88,11 +85,15 @@ def _product_table(family: Family, losses: Sequence[SupplierLoss]) -> Table:
 
 
 def _products_hit(family: Family, loss: SupplierLoss) -> Iterator[tuple[str, float, str]]:
+    if loss.result is None:
+        volume = sum(product.quantity for product in family.products)
+        yield "Every product", volume, f"Stops, for lack of {some_of(loss.lacking)}"
+        return
     products = {product.name: product for product in family.products}
     for product in map(products.__getitem__, loss.stopped):
         lacking = [name for name in loss.lacking if name in product.components]
         yield product.name, product.quantity, f"Stops, for lack of {some_of(lacking)}"
-    if loss.result and loss.newly_missed:
+    if loss.newly_missed:
         margins, missed = Margins(loss.result), {built.name for built in loss.newly_missed}
         for row, product in enumerate(loss.result.family.products):
             if product.name in missed:
@@ -116,7 +117,7 @@ def _second_source_table(result: Result, second: SecondSources) -> Table:
             name, source, suppliers = first, source_text(offer.source) or UNNAMED, now[first]
         own = sum(cost for charge, cost in charges.items() if not isinstance(charge, str))
         shared = sum(cost for charge, cost in charges.items() if isinstance(charge, str))
-        figures = float(terms.cost), float(terms.failure_rate), own, shared
+        figures = float(terms.cost), float(terms.failure_rate), own or None, shared or None
         rows.append((name, ", ".join(sorted(suppliers)), source, *figures))
     columns = (
         *map(Column, ("Component or module", "Now from", "Second source")),
@@ -127,7 +128,7 @@ def _second_source_table(result: Result, second: SecondSources) -> Table:
     )
     sureness = "No other choice costs less." if second.proven else "This is the cheapest choice found, and not proven."
     note = f"{sureness} A supplier's fixed cost is counted once, and not if the design pays it already."
-    return Table("Second sources to qualify", columns, rows, settings.currency, note)
+    return without_empty_columns(Table("Second sources to qualify", columns, rows, settings.currency, note))
 
 
 def _sole_table(result: Result, second: SecondSources) -> Table:
