@@ -32,8 +32,8 @@ def depths_in(cells: Sequence[Cell]) -> list[int | None]:
         depths = {cell: 0 if text == "0" else len(outline_of(text)) or None for cell, text in texts.items()}
     elif mark := path_mark(list(texts.values())):
         depths = {cell: text.count(mark) + 1 if text else None for cell, text in texts.items()}
-    elif all(re.fullmatch(r"[*.+>-]*", text) for text in texts.values()):
-        depths = {cell: len(text) for cell, text in texts.items()}
+    elif not any(text[:1].isdigit() or _LEVEL.fullmatch(text) for text in texts.values()):
+        depths = {cell: None if text.strip("*.+>-") else len(text) for cell, text in texts.items()}
     else:
         matches = {cell: _LEVEL.fullmatch(re.sub(r"(?<=\d)[.,]0+$", "", text)) for cell, text in texts.items()}
         depths = {cell: int(match[1]) if match else None for cell, match in matches.items()}
@@ -60,7 +60,9 @@ def path_mark(texts: Sequence[str], marks: str = "/\\>.") -> str:
     """The mark between the steps, if each text but the shortest continues another, as `Cart/Castor/Pin` does."""
     known = set(texts) - {""}
     for mark in marks:
-        top = min((text.count(mark) for text in known), default=0)
+        # A bare word is a top only if paths start with it. Else it is a total or a footer.
+        starts = {text.partition(mark)[0].strip() for text in known if mark in text}
+        top = min((text.count(mark) for text in known if mark in text or text in starts), default=0)
         inner = [text.rpartition(mark)[0].strip() for text in known if text.count(mark) > top]
         if len(inner) > 1 and known.issuperset(inner):
             return mark

@@ -186,6 +186,7 @@ class Plan:
     `row_roles` has the rows that are not ordinary entries: a matrix's row of quantities, say, or a total.
     `product` names the product of a parts list. `guesses` are the assumptions that recognition made.
     A plan with a `question` is not carried out. `indented` is a column whose indents are the levels.
+    `furniture` are the rows of a bill that say nothing of its shape, such as a footer.
     """
 
     sheet: Sheet
@@ -197,6 +198,7 @@ class Plan:
     guesses: tuple[str, ...] = ()
     question: Question | None = None
     indented: int | None = None
+    furniture: frozenset[int] = frozenset()
     correction: Correction = UNCORRECTED
 
     def columns(self, *roles: Role) -> list[int]:
@@ -212,8 +214,9 @@ class Plan:
 
     @cached_property
     def entries(self) -> list[int]:
-        """Those of the body that have no role of their own."""
-        return [row for row in self.body if row not in self.row_roles] if self.row_roles else self.body
+        """Those of the body that have no role of their own, and are no furniture."""
+        others = self.furniture.union(self.row_roles)
+        return [row for row in self.body if row not in others] if others else self.body
 
     @cached_property
     def headings(self) -> list[str]:

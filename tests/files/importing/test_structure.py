@@ -265,3 +265,11 @@ def test_random_bills_multiply_out_exactly_and_todays_design_fits(text_file, rea
             "Top": pytest.approx({name: float(count) for name, count in pieces("Top").items()}, abs=1e-10)
         }, seed
         assert [problem.message for problem in check_family(found.family)] == [], seed
+
+
+@pytest.mark.parametrize("case", CARTS)
+def test_what_a_printed_report_adds_changes_nothing(case, text_file, read):
+    header, first, *others = CARTS[case].split("\n")
+    lines = ["Bill of materials", "", header, first, header, *others, "Total", "", "Printed on Monday"]
+    found = read(text_file("\n".join(lines), "Cart.csv"))
+    assert (found.contents, found.today) == ({"Cart": CART}, {"Cart": {"Castor": 4}})

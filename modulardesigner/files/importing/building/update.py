@@ -46,7 +46,9 @@ def updated_family(family: Family, findings: Findings, structure: Structure, sou
     ]
     suppliers = [entry for entry in findings.suppliers.entries if entry.figures]
     if len(unknown) == len(entries) and not (products or findings.settings or suppliers):
-        raise FileError(f"{source}: none of its names is in the open family, so there is nothing to update.")
+        has_ids = entries and all(entry.name.isdecimal() for entry in entries)
+        cure = " If they are a database's IDs, import the table that names them together with it." if has_ids else ""
+        raise FileError(f"{source}: none of its names is in the open family, so there is nothing to update.{cure}")
     unknown += [entry for entry in structure.products if entry not in products and entry.recipe is None]
     for entry in unknown:
         if entry.origin.sheet in findings.price_lists or entry.figures:

@@ -29,7 +29,7 @@ def decoded(file: str, content: bytes) -> tuple[str, tuple[str, ...]]:
     try:
         return content.decode(encoding), ()
     except UnicodeDecodeError as error:
-        if encoding == "utf-8" and not re.search(rb"[\xc2-\xc3][\x80-\xbf]|\xe2[\x80-\xbf]{2}", content[: error.start]):
+        if encoding == "utf-8" and not re.search(rb"[\xc2-\xc3][\x80-\xbf]|\xe2[\x80-\xbf]{2}", content):
             with suppress(UnicodeDecodeError):
                 remark = f"{file} is not UTF-8, so it was read as Western European text (code page 1252)."
                 return content.decode("cp1252"), (remark,)

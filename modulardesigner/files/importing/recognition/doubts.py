@@ -22,6 +22,7 @@ from modulardesigner.files.importing.plan import (
 from modulardesigner.files.importing.recognition.asking import column_question, layout_answer, role_question
 from modulardesigner.files.importing.recognition.count_columns import amount_columns
 from modulardesigner.files.importing.recognition.merit import Merit, holds_designators, is_position, merit_of
+from modulardesigner.files.importing.recognition.profile import rough_number
 from modulardesigner.files.importing.recognition.survey import LineSurvey, Survey
 from modulardesigner.files.importing.sheet import Cell, text_of
 from modulardesigner.files.importing.vocabulary import words_of
@@ -172,11 +173,12 @@ def _about_costs(survey: LineSurvey, plan: Plan) -> Iterator[Question]:
     cost, count = plan.column("cost"), plan.column("count")
     if cost is None or count is None or cost in survey.chosen or plan.layout != "parts-list":
         return
-    if senses_of(survey.headings[cost]) & {"unit", "per"} or not set(survey.texts(count)[:-1]) - {"", "1"}:
+    if senses_of(survey.headings[cost]) & {"unit", "per"} or not set(survey.texts(count)) - {"", "1"}:
         return
-    *lines, total = [0.0, *filter(None, survey.numbers(cost))]
-    is_total = any(mentions_total(text_of(cell)) for cell in plan.sheet.rows[survey.rows[-1]])
-    if is_total and len(lines) > 2 and abs(sum(lines) - total) < 0.011:
+    lines, last = list(filter(None, survey.numbers(cost))), plan.body[-1]
+    total = rough_number(plan.sheet.text(last, cost)) or 0
+    is_total = any(mentions_total(text_of(cell)) for cell in plan.sheet.rows[last])
+    if is_total and total and len(lines) > 1 and abs(sum(lines) - total * (2 if last in survey.rows else 1)) < 0.011:
         text = "Is the cost in {} for the whole line, or for one piece?"
         yield role_question(survey, cost, text, ("For the whole line", "line_cost"), ("For one piece", "cost"))
 

@@ -2,7 +2,7 @@
 
 import re
 
-from modulardesigner.files.importing.headings import meaning_of, senses_of
+from modulardesigner.files.importing.headings import senses_of, sure_kind
 from modulardesigner.files.importing.levels import depths_in, is_indented, is_outline, is_walk, path_mark
 from modulardesigner.files.importing.marks import dates_in, says_not_fitted, says_phantom, yes_or_no
 from modulardesigner.files.importing.plan import Role
@@ -21,10 +21,10 @@ def level_columns(survey: LineSurvey) -> list[int]:
     if len(steps) > 1 or len(steps := _numbered_steps(survey)) > 1:
         return steps
     for column in headed:
-        depths = depths_in(survey.texts(column))
-        is_plain = meaning_of(survey.headings[column]).sure and meaning_of(survey.headings[column]).kind == "level"
-        is_dotted = survey.texts(column)[0].startswith(".")
-        if (is_plain and not survey.profiles[column].words) or is_walk(depths) or (is_dotted and None not in depths):
+        depths = [depth for depth in depths_in(survey.texts(column)) if depth is not None]
+        is_plain = sure_kind(survey.headings[column]) == "level" and not survey.profiles[column].words
+        is_dotted = any(text.startswith(".") for text in survey.texts(column))
+        if is_plain or (len(depths) > len(survey.rows) / 2 and (is_dotted or is_walk(depths))):
             return [column]
     others = [column for column in survey.free("item", "position", "") if column < _COLUMNS_SEARCHED]
     dotted = [

@@ -50,6 +50,7 @@ def plan_list(table: Survey, layout: Layout | None = None) -> Plan | None:
     if indented is not None:
         survey.guesses.append(f"the indents in {survey.describe(indented)} were taken for levels")
     plan = Plan(survey.sheet, layout, survey.header_row, roles, guesses=tuple(survey.guesses), indented=indented)
+    plan = replace(plan, furniture=table.furniture) if layout in BILLS else plan
     if plan.layout == "parts-list" and not is_chosen and ("level" in roles or indented is not None):
         plan = _with_top_lines(survey, plan)
     plan = replace(plan, question=question_about_lines(survey, plan) or plan.question)
@@ -112,7 +113,7 @@ def _names(survey: LineSurvey) -> list[int]:
 
 def _with_top_lines(survey: LineSurvey, plan: Plan) -> Plan:
     """In a bill with levels and no column of products, the top lines are the products or one product's parts."""
-    rows = plan.body
+    rows = plan.entries
     lines = [(row, depth) for row, depth in zip(rows, depths_of(plan, rows), strict=True) if depth is not None]
     top = min((depth for _, depth in lines), default=0)
     below = [depth for _, depth in lines[1:]] + [top]

@@ -9,18 +9,21 @@ from modulardesigner.files.importing.headings import (
     Meaning,
     currency_in,
     headings_of,
+    is_subtotal,
+    is_total,
     meaning_of,
     names_parents,
     senses_of,
 )
+from modulardesigner.files.importing.levels import indent_of
 from modulardesigner.files.importing.line_headings import line_kind
 from modulardesigner.files.importing.marks import MISSING
 from modulardesigner.files.importing.plan import KnownNames, Role
 from modulardesigner.files.importing.recognition.profile import Profile, rough_number, sample_rows, width_of
-from modulardesigner.files.importing.sheet import Cell, Sheet, filled_down, keys_in
+from modulardesigner.files.importing.sheet import Cell, Sheet, filled_down, first_text, keys_in, text_of
 from modulardesigner.files.numbers import quoted
 
-_CHOSEN_RANK = 100
+_CHOSEN_RANK, _MOST_FOOTER_ROWS = 100, 10
 
 
 class Survey:
@@ -35,6 +38,7 @@ class Survey:
         for column, role in self.chosen.items():
             self.meanings[column] = Meaning(role, _CHOSEN_RANK, True)
         self.kinds = [kind if sure and kind != "limit" else "" for kind, _, sure in self.meanings]
+        self.body = sheet.filled_rows[bisect(sheet.filled_rows, header_row) :]
         self.rows = sample_rows(sheet, header_row)
         self._texts: dict[int, list[str]] = {}
         self._keys: dict[int, frozenset[str]] = {}
@@ -46,6 +50,23 @@ class Survey:
     @cached_property
     def profiles(self) -> list[Profile]:
         return self.profiles_of(self.rows)
+
+    @cached_property
+    def furniture(self) -> frozenset[int]:
+        """What a printed report has among its lines: the header again, totals and a footer. They are no evidence."""
+        sheet, body = self.sheet, self.body
+        header = sheet.rows[self.header_row] if self.header_row >= 0 else None
+        found = {row for row in body if sheet.rows[row] == header}
+        last = body[-_MOST_FOOTER_ROWS:]
+        found |= {row for row in self.rows + last if is_total(text := first_text(sheet, row)) or is_subtotal(text)}
+        for row in reversed(last):
+            filled = [text for text in map(text_of, sheet.rows[row]) if text]
+            is_alone = len(filled) == 1 and sheet.text(row, 0) and not indent_of(sheet.cell(row, 0))
+            is_remark = is_alone or (len(filled) == 2 and filled[0].endswith(":"))
+            if row not in found and not is_remark:
+                break
+            found.add(row)
+        return frozenset(found if len(found) < len(body) and len(self.columns) > 1 else ())
 
     def profiles_of(self, rows: list[int]) -> list[Profile]:
         return [Profile.of(self.sheet.cells(rows, column)) for column in self.columns]
@@ -62,8 +83,7 @@ class Survey:
 
     def cells(self, column: int) -> list[Cell]:
         """Of all rows."""
-        filled = self.sheet.filled_rows
-        return self.sheet.cells(filled[bisect(filled, self.header_row) :], column)
+        return self.sheet.cells(self.body, column)
 
     def keys(self, column: int) -> frozenset[str]:
         """The distinct values of all rows, as names are compared."""
@@ -141,7 +161,10 @@ class LineSurvey(Survey):
 
     def __init__(self, survey: Survey) -> None:
         super().__init__(survey.sheet, survey.header_row, survey.known, survey.chosen)
-        self.profiles, self._texts, self._keys = survey.profiles, survey._texts, survey._keys
+        if strays := survey.furniture:
+            self.body, self.rows = ([row for row in rows if row not in strays] for rows in (self.body, self.rows))
+        else:
+            self.profiles, self._texts, self._keys = survey.profiles, survey._texts, survey._keys
         self.roles: list[Role] = [self.chosen.get(column, "ignore") for column in self.columns]
         self.guesses: list[str] = []
         for column in self.of_kind("price_unit"):

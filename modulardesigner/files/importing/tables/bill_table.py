@@ -234,7 +234,9 @@ class _Bill:
             self._path.append(_OpenLine(depth, row, line.part, line.pieces))
 
     def _depth(self, row: int) -> int | None:
-        if (depth := self._shape.depths[row]) is None and not self._marks.is_alone(row):
+        if (depth := self._shape.depths.get(row)) is None and not (
+            row in self._plan.furniture or self._marks.is_alone(row)
+        ):
             column = self._plan.column("level") or 0
             text = self._sheet.text(row, column)
             raise CellError(
