@@ -154,13 +154,9 @@ class ImportDialog(QDialog):
         attempt, outcome = self.preparation.attempt, self.preparation.attempt.outcome
         files = list(dict.fromkeys(plan.sheet.file for plan in attempt.plans))
         self.setWindowTitle(f"Import {files[0] if len(files) == 1 else counted(len(files), 'file')}")
-        self._errors = (
-            outcome.errors
-            if isinstance(outcome, UnreadableCellsError)
-            else [outcome]
-            if isinstance(outcome, CellError)
-            else []
-        )
+        self._errors = [outcome] if isinstance(outcome, CellError) else []
+        if isinstance(outcome, UnreadableCellsError):
+            self._errors = outcome.errors
         self.confirm.setText("Up&date" if attempt.updates else "&Import")
         self.confirm.setEnabled(isinstance(outcome, Outcome) and (bool(outcome.changes) or not attempt.updates))
         self.question.setEnabled(outcome is not None)

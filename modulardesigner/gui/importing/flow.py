@@ -16,6 +16,7 @@ from modulardesigner.files.importing.reading import read_clipboard
 from modulardesigner.files.importing.sheet import Pace, Sheet
 from modulardesigner.files.numbers import DecimalMark
 from modulardesigner.files.project import Project
+from modulardesigner.gui import preferences
 from modulardesigner.gui.document import Document
 from modulardesigner.gui.importing.dialog import ImportDialog, choose_spreadsheets
 from modulardesigner.gui.importing.preparation import Attempt, first_attempt
@@ -50,6 +51,8 @@ class ImportFlow(QObject):
             self.import_files(paths)
 
     def import_files(self, paths: Sequence[Path]) -> None:
+        # Further files are most likely beside one that was dropped.
+        preferences.set_last_folder(paths[0].absolute().parent)
         if self.dialog:
             self.dialog.preparation.add_files(paths)
         else:

@@ -63,13 +63,9 @@ class GridModel(QAbstractTableModel):
         if role == _Data.BackgroundRole:
             return self._background(row, column)
         if role == _Data.ForegroundRole:
-            return (
-                colors().bad
-                if (row, column) in self._faults
-                else None
-                if self._is_read(row, column)
-                else colors().muted
-            )
+            if (row, column) in self._faults:
+                return colors().bad
+            return None if self._is_read(row, column) else colors().muted
         if role == _Data.FontRole and (row == plan.header_row or (row, column) in self._faults):
             font = QFont()
             font.setWeight(QFont.Weight.DemiBold)

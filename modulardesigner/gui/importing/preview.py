@@ -10,7 +10,7 @@ from modulardesigner.files.importing.questions import QuestionError
 from modulardesigner.files.importing.tables.decimal_marks import COMMAND_LINE_CURE
 from modulardesigner.files.importing.tables.option_table import MERGE_CURE
 from modulardesigner.model.family import Family, Product
-from modulardesigner.model.wording import FIELD_LABELS, counted, parts_text, source_text
+from modulardesigner.model.wording import counted, parts_text, source_text
 
 _NAMED_COMPONENTS = 40
 _PRODUCT_COLUMNS = (
@@ -52,10 +52,10 @@ def in_dialog(said: str | FileError) -> str:
 
 def still_to_do(outcome: Outcome) -> str:
     """A sentence on what got a default, or nothing."""
-    missing = {"components": "costs or failure rates", "products": "quantities"}
-    wanted = [f"the missing {missing[section]}" for section in outcome.to_fill_in if section in missing]
-    wanted += [f"the {FIELD_LABELS[field].lower()}" for field in outcome.unset]
-    return f"Next, fill in {_listed(wanted)}." if wanted else ""
+    plurals = {"cost": "costs", "failure_rate": "failure rates", "quantity": "quantities"}
+    wanted = [f"the missing {_listed([plurals[field] for field in outcome.defaulted])}"] if outcome.defaulted else []
+    wanted += ["the settings"] if outcome.unset else []
+    return f"Next, fill in {', and then '.join(wanted)}." if wanted else ""
 
 
 def verdict(outcome: Outcome, updates: bool) -> str:

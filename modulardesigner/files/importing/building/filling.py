@@ -12,7 +12,6 @@ from modulardesigner.files.importing.notes import Notes, some
 from modulardesigner.files.importing.tables.findings import Entry, Findings
 from modulardesigner.model.catalogue import Catalogue
 from modulardesigner.model.family import Component, Family, ListedModule, Product, Rule
-from modulardesigner.model.problem import Section
 from modulardesigner.model.settings import SETTINGS
 from modulardesigner.model.wording import FIELD_LABELS, counted
 
@@ -121,9 +120,9 @@ def _new_joins(family: Family, findings: Findings, parts: Mapping[Entry, str]) -
         findings.notes.add(f"These can be joined to nothing, so they stay loose: {some(alone)}.")
 
 
-def note_defaults(notes: Notes, components: Sequence[Entry], products: Sequence[Entry]) -> list[Section]:
-    """Says which figures were not given, and returns the parts of the family that have them."""
-    sections: list[Section] = []
+def note_defaults(notes: Notes, components: Sequence[Entry], products: Sequence[Entry]) -> tuple[str, ...]:
+    """Says which figures were not given, and returns their fields."""
+    fields = []
     for field, default in _DEFAULTS.items():
         noun, entries = ("product", products) if field == "quantity" else ("component", components)
         if names := [entry.name for entry in entries if not _given(entry, field)]:
@@ -133,10 +132,10 @@ def note_defaults(notes: Notes, components: Sequence[Entry], products: Sequence[
             notes.add(
                 f"No {FIELD_LABELS[field].lower()} was found for {whom}, so it is {default} until you fill it in."
             )
-            sections.append("products" if field == "quantity" else "components")
+            fields.append(field)
     if free := [entry.name for entry in components if _given(entry, "cost") == [0] and not entry.origin.sheet.exported]:
         notes.add(f"The cost is given as 0 for {counted(len(free), 'component')} ({some(free)}).")
-    return list(dict.fromkeys(sections))
+    return tuple(fields)
 
 
 def _given(entry: Entry, field: str) -> list[float]:

@@ -34,10 +34,10 @@ def new_family(findings: Findings, structure: Structure, source: str, default_na
     if both := [entry.name for entry in products if entry.name in names and not entry.origin.sheet.exported]:
         notes.add(f"These are both products and components, and were not broken down into their parts: {some(both)}.")
     unset = tuple(field for field in _NEEDED_SETTINGS if field not in findings.settings)
-    to_fill_in = note_defaults(notes, components, products)
-    if unset:
-        to_fill_in.append("settings")
-    return Outcome(family, tuple(notes.sentences()), tuple(to_fill_in), unset)
+    if components and all(entry.name.isdecimal() and not entry.figures for entry in components):
+        notes.add("The parts have only numbers. Add the item master to this import, for their names and costs.")
+    defaulted = note_defaults(notes, components, products)
+    return Outcome(family, tuple(notes.sentences()), defaulted, unset)
 
 
 def _real_products(findings: Findings, structure: Structure) -> list[Entry]:

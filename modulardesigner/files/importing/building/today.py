@@ -90,11 +90,11 @@ class TodaysDesign:
         equal = [(module, names) for module, names in self._called.items() if len(names) > 1]
         for module, names in equal[:_MOST_GROUPS_NAMED]:
             name = self.listed[self._rows[module]].name
-            notes.add(
-                f"These sub-assemblies have equal contents, and are one module, {quoted(name)}: {some(names, 100)}."
-            )
+            sentence = f"These sub-assemblies have equal contents, and are one module, {quoted(name)}"
+            notes.add(f"{sentence}: {some(names, 100)}.", is_routine=True)
         if len(equal) > _MOST_GROUPS_NAMED:
-            notes.add(f"{len(equal) - _MOST_GROUPS_NAMED:,} more modules stand for several equal sub-assemblies.")
+            more = len(equal) - _MOST_GROUPS_NAMED
+            notes.add(f"{more:,} more modules stand for several equal sub-assemblies.", is_routine=True)
         modules_of: dict[str, int] = defaultdict(int)
         for name in (name for names in self._called.values() for name in names):
             modules_of[name] += 1

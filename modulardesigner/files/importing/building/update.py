@@ -65,10 +65,8 @@ def updated_family(family: Family, findings: Findings, structure: Structure, sou
         }
         if unfit := [updated.products[row].name for row in sorted(rows)]:
             notes.add(f"Today's design no longer fits these, and is listed as a problem to repair: {some(unfit)}.")
-    to_fill_in = note_defaults(notes, new_parts, new_products)
-    return Outcome(
-        updated, tuple(notes.sentences()), tuple(to_fill_in), changes=tuple(changes_between(family, updated))
-    )
+    defaulted = note_defaults(notes, new_parts, new_products)
+    return Outcome(updated, tuple(notes.sentences()), defaulted, changes=tuple(changes_between(family, updated)))
 
 
 def _match(entries: Sequence[Entry], names: Sequence[str], notes: Notes) -> dict[Entry, str]:
