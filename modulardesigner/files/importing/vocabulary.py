@@ -22,7 +22,8 @@ _WORDS = {
     ),
     "amount": (
         "quantity quantities qty qnty quan count units pcs",
-        "qte quantite quantites nombre nb menge mengen anzahl stuckzahl stuckzahlen stk cantidad quantita aantal",
+        "qte quantite quantites nombre nb menge mengen anzahl stuckzahl stuckzahlen stk anz cantidad cant "
+        "quantita qta aantal",
     ),
     "volume": (
         "volume volumes vol demand forecast sales sold annual yearly year yr production planned eau shipments",

@@ -111,6 +111,11 @@ JOINED = {
         "ProductID,Name,ProductNumber\n1,Leg,L-1\n2,Seat,S-1\n3,Stool,T-1",
         "Part number,Price\nL-1,2\nS-1,8",
     ],
+    "a table of bills and one of their lines": [
+        "id,product_id\n1,90",
+        "id,bom_id,component_id,quantity\n1,1,11,3\n2,1,12,1",
+        "id,name,cost\n11,Leg,2\n12,Seat,8\n90,Stool,14",
+    ],
     "external IDs": [
         "product_tmpl_id/id,bom_line_ids/product_id/id,bom_line_ids/product_qty\nmy.p_3,my.p_1,3\n,my.p_2,1",
         "id,name,list_price,standard_price\nmy.p_1,Leg,5,2\nmy.p_2,Seat,20,8\nmy.p_3,Stool,50,14",

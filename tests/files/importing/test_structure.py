@@ -138,6 +138,11 @@ def test_a_list_may_give_its_own_part_number_above_the_header(text_file, read):
     assert read(cart, castor).contents == {"Cart": CART}
 
 
+def test_parents_may_be_given_by_their_descriptions(text_file, read):
+    lines = "CART,Cart,1,-\nK1,Castor,4,Cart\nR1,Roller,1,Castor\nP1,Pin,2,Castor"
+    assert read(text_file(f"Part No,Description,Qty,Parent\n{lines}")).contents == {"CART": {"R1": 4, "P1": 8}}
+
+
 def test_a_column_that_names_a_few_other_parts_holds_no_parents(text_file, read):
     found = read(text_file("Part,Qty,Replaces\nA-2,1,A-1\nA-1,1,A-0\nB-1,2,A-1\nC-1,1,", "Cart.csv"))
     assert found.contents == {"Cart": {"A-2": 1, "A-1": 1, "B-1": 2, "C-1": 1}}

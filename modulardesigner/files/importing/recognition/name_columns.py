@@ -194,12 +194,14 @@ def _assign_keys_of_bill(survey: LineSurvey) -> None:
     """The parents may be given by another column than the one that names the parts best."""
     parent, child = survey.roles.index("product"), survey.roles.index("component")
     parents = survey.keys(parent)
-    if child in survey.chosen or parents & survey.keys(child):
+    found = len(parents & survey.keys(child))
+    others = survey.free("component", "item", "description")
+    if child in survey.chosen or (found and all(len(parents & survey.keys(at)) <= found for at in others)):
         is_bare_id = "component" not in senses_of(survey.headings[child]) and is_internal_id(survey, child)
         if is_bare_id and child not in survey.chosen and (names := _names_beside(survey, child)):
             survey.roles[child], survey.roles[names[0]] = "key", "component"
         return
-    for column in survey.free("component", "item", "description"):
+    for column in sorted(others, key=lambda at: -len(parents & survey.keys(at))):
         is_like_parents = "code" in senses_of(survey.headings[parent]) or not is_position(survey, column)
         is_others = words_of(survey.headings[column]) == ("id",) and not names_parents(survey.headings[parent])
         if is_like_parents and not is_others and _refers_to(survey, parent, column):
@@ -236,11 +238,14 @@ def _assign_subject(survey: LineSurvey, layout: Layout | None, parts: list[int])
         if not survey.kinds[subject] and not rank(subject)[0]:
             survey.guesses.append(f"{survey.describe(subject)} was taken for the names")
         is_final = survey.known.are_final and rank(subject)[0]
-        if is_internal_id(survey, subject) and not is_final and (names := _names_beside(survey, subject)):
+        # A table of bills gives each its product, by an ID that a third table names.
+        owners = [at for at in products if role == "product" and survey.kinds[subject] != "product"]
+        owners = [at for at in owners if _is_one_to_one(survey, subject, at)]
+        if is_internal_id(survey, subject) and not is_final and (names := _names_beside(survey, subject) or owners):
             survey.roles[subject], subject = "key", names[0]
         survey.roles[subject] = role
     if not has_counts(survey) or survey.roles[subject] == "product":
-        for column in survey.free("product", "component", "item"):
+        for column in survey.free("product", "component", "item", "version"):
             is_number = "code" in senses_of(survey.headings[column]) and not is_position(survey, column)
             if (is_number or is_internal_id(survey, column)) and _is_one_to_one(survey, column, subject):
                 survey.roles[column] = "key"

@@ -21,7 +21,8 @@ class _Master:
     """One column of IDs, with the names that they stand for."""
 
     def __init__(self, plan: Plan, column: int, name_column: int) -> None:
-        self.plan, self.column, self.subject = plan, column, plan.roles[name_column]
+        self.plan, self.column, self.name_column = plan, column, name_column
+        self.subject = plan.roles[name_column]
         pairs = zip(map(text_of, plan.cells(column)), map(text_of, plan.cells(name_column)), strict=True)
         self.names = {id_key(key): name for key, name in pairs if key and not is_missing(name)}
         self.own_names = set(map(id_key, self.names.values()))
@@ -57,8 +58,8 @@ class Naming:
         lists = [plan for plan in plans if not plan.links]
         self._listed = names_in(lists).components if len(lists) < len(plans) else frozenset()
 
-    def names_by_id(self, plan: Plan, column: int) -> dict[str, str]:
-        """From the table whose IDs this column has, if there is one."""
+    def names_by_id(self, plan: Plan, column: int, follows: bool = True) -> dict[str, str]:
+        """From the table whose IDs this column has, if there is one. It `follows` IDs that stand for other IDs."""
         role = plan.roles[column] if column < len(plan.roles) else "ignore"
         is_subject = role == _SUBJECTS.get(plan.layout, "component")
         masters = [
@@ -80,7 +81,9 @@ class Naming:
             return {}
         if best.plan is not plan:
             self._notes.add(f"{plan.sheet.title}: its IDs were given their names from {best.plan.sheet.title}.")
-        return best.names
+        is_chain = follows and all(map(str.isdecimal, best.own_names))
+        further = self.names_by_id(best.plan, best.name_column, False) if is_chain else {}
+        return {key: further.get(id_key(name), name) for key, name in best.names.items()}
 
     def listed_name(self, name: str) -> str:
         """The code alone, if that is how a list has the part."""
