@@ -43,5 +43,7 @@ def successors(result: Result, baseline: Result) -> dict[str, list[ModuleResult]
         for name in was.modules:
             if identities_before[name] not in lasting:
                 parts = set(before[name].components)
-                heirs[name].update(each for each in changed if not parts.isdisjoint(now[each].components))
+                # A screw that other modules have too does not make them its heirs.
+                whole = [each for each in changed if parts.issubset(now[each].components)]
+                heirs[name].update(whole or [each for each in changed if not parts.isdisjoint(now[each].components)])
     return {name: [now[heir] for heir, _ in heirs[name].most_common()] for name in before}

@@ -133,10 +133,11 @@ def _paragraph(sentence: str) -> str:
 
 
 def _rows(caption: str, rows: Iterable[tuple[str, str, str]]) -> str:
-    """Each row is a name, a remark and a figure, all as markup."""
+    """Each row is a name, a remark to stand under it and a figure, all as markup."""
+    muted = f'<br><span style="color: {colors().muted.name()}">'
     body = "".join(
-        f'<tr><td>{name}</td><td style="color: {colors().muted.name()}; padding: 2px 8px">{remark}</td>'
-        f'<td align="right" style="white-space: nowrap">{figure}</td></tr>'
+        f"<tr><td>{name}{f'{muted}{remark}</span>' if remark else ''}</td>"
+        f'<td align="right" style="white-space: nowrap; padding-left: 8px">{figure}</td></tr>'
         for name, remark, figure in rows
     )
     head = f'<p style="margin-top: 12px; margin-bottom: 2px; font-weight: 600">{caption}</p>'

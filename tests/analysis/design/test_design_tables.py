@@ -2,9 +2,9 @@ from dataclasses import replace
 
 from modulardesigner.analysis.design import design_tables
 from modulardesigner.model.edits import with_listed_module
-from modulardesigner.model.evaluation import baseline, raw_assembly
-from modulardesigner.model.family import Component, Source
-from modulardesigner.model.module import Module
+from modulardesigner.model.evaluation import baseline, evaluate, raw_assembly
+from modulardesigner.model.family import Component, Family, ListedModule, Product, Source
+from modulardesigner.model.module import Module, Use
 from modulardesigner.model.result import ModuleResult
 from tests.kits import cart_family, kit_family, redesigned_carts, resourced_carts, with_kit
 
@@ -110,6 +110,15 @@ def test_a_dropped_module_names_the_one_that_differs_only_in_its_source():
     result = resourced_carts(cart_family())
     dropped = design_tables.dropped_table(result, baseline(result.family))
     assert [row[:2] for row in dropped.rows] == [("Castor", "Cedar castor (another source)")]
+
+
+def test_a_part_that_other_modules_have_too_does_not_make_them_heirs():
+    today = [ListedModule(("a", "s"), "Left"), ListedModule(("b", "s"), "Right")]
+    product = Product("P", "abcds", counts={"s": 2}, today={"Left": 1, "Right": 1})
+    family = Family(components=map(Component, "abcds"), products=[product], modules=today)
+    result = evaluate(family, [[Use(Module.of("acs")), Use(Module.of("bds"))]])
+    dropped = design_tables.dropped_table(result, baseline(family))
+    assert [tuple(row[:2]) for row in dropped.rows] == [("Left", "M1"), ("Right", "M2")]
 
 
 def test_a_family_without_failure_rates_or_limits_has_no_columns_for_them():
