@@ -29,7 +29,12 @@ def says_nothing(listed: ListedModule, family: Family, joins: Joins) -> bool:
     if len(listed.components) < 2:
         return True
     is_smallest = repeats(count for _, count in module_of(listed).contents) == 1
-    return is_smallest and not family.settings.only_listed_modules and len(joins.pieces(listed.components)) == 1
+    if is_smallest and not family.settings.only_listed_modules and len(joins.pieces(listed.components)) == 1:
+        return True
+    # Contents are allowed whatever their sources, so it takes only the first entry that has them.
+    parts, made = set(listed.components), (each for each in family.modules if not each.supplier)
+    first = next(each for each in made if each.counts == listed.counts and parts == set(each.components))
+    return module_of(first) != module_of(listed)
 
 
 def status_of(family: Family, module: Module) -> ModuleStatus | None:

@@ -29,7 +29,7 @@ class TitleForm(QWidget):
         self.notes.setAccessibleName("Notes")
         # Two whole lines show, and nothing of a third.
         self.notes.document().setDocumentMargin(0)
-        self.notes.setViewportMargins(5, 4, 0, 6)
+        self.notes.setViewportMargins(5, 4, 0, 5)
         for box in (self.name, self.notes):
             box.setFixedHeight(2 * self.fontMetrics().lineSpacing() + 12)
             box.editingFinished.connect(self.commit_pending_edit)

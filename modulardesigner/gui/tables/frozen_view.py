@@ -1,6 +1,8 @@
 """A table view whose first columns stay in sight while the others scroll beneath them."""
 
 import math
+from bisect import bisect_right
+from itertools import accumulate
 
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, QItemSelectionRange, QModelIndex, QPoint, QRect, Signal
 from PySide6.QtGui import QPainter, QPaintEvent, QRegion, QResizeEvent
@@ -163,8 +165,9 @@ class FrozenView(QTableView):
     def _share_spare_room(self, widths: list[int]) -> None:
         headings, spare = self.grid.headings, self.viewport().width() - sum(widths)
         free = [column for column, heading in enumerate(headings) if heading.text not in self._user_widths]
+        if spare < 0 and not self._user_widths:
+            self._narrow_long_texts(widths)
         if spare <= 0:
-            self._narrow_long_texts(widths, free, -spare)
             return
         lacking = sorted((self.column_header.full_width(column) - widths[column], column) for column in free)
         for served, (lack, column) in enumerate(lacking):
@@ -174,13 +177,15 @@ class FrozenView(QTableView):
         if stretching := [column for column in free if headings[column].stretches]:
             widths[stretching[0]] += spare
 
-    def _narrow_long_texts(self, widths: list[int], free: list[int], excess: int) -> None:
-        """Only if every column is then in view. A text that is cut off still has its tooltip."""
-        least = _NARROWEST_TEXT * self.fontMetrics().horizontalAdvance("0")
-        slack = {c: widths[c] - least for c in free if c and widths[c] > least and not self.grid.headings[c].numeric}
-        if (room := sum(slack.values())) >= excess:
-            for column, own in slack.items():
-                widths[column] -= math.ceil(own * excess / room)
+    def _narrow_long_texts(self, widths: list[int]) -> None:
+        """So that every column is in view, or else all of the one at the edge. A text that is cut has its tooltip."""
+        least, view = _NARROWEST_TEXT * self.fontMetrics().horizontalAdvance("0"), self.viewport().width()
+        for count in (len(widths), bisect_right(list(accumulate(widths)), view) + 1):
+            slack = {column: widths[column] - least for column in range(1, count) if widths[column] > least}
+            if (room := sum(slack.values())) >= (excess := sum(widths[:count]) - view):
+                for column, own in slack.items():
+                    widths[column] -= math.ceil(own * excess / room)
+                return
 
     def _paint_pane(self, painter: QPainter, cells: CellPainter, lines: range, columns: range, offset: int) -> None:
         if not lines or not columns:

@@ -60,7 +60,8 @@ QScrollBar::handle:hover { background: $muted; }
 QScrollBar::add-line, QScrollBar::sub-line { width: 0; height: 0; }
 QScrollBar::add-page, QScrollBar::sub-page { background: none; }
 
-QMessageBox[role="message"] QLabel#qt_msgbox_label { font-weight: 600; min-width: 24em; }
+QMessageBox[role="message"] QLabel#qt_msgbox_label { font-weight: 600; }
+QMessageBox[role="message"] QLabel#qt_msgbox_informativelabel { min-width: 24em; }
 QFileDialog #backButton { qproperty-icon: url("$icons/folder_back.svg"); }
 QFileDialog #forwardButton { qproperty-icon: url("$icons/folder_forward.svg"); }
 QFileDialog #toParentButton { qproperty-icon: url("$icons/folder_up.svg"); }

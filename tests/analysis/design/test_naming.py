@@ -4,9 +4,11 @@ import pytest
 
 from modulardesigner.analysis.design.naming import numbers_in, same_but_for_names, with_names_of
 from modulardesigner.model.edits import with_listed_module, with_settings
-from modulardesigner.model.family import ListedModule, Rule
-from modulardesigner.model.module import Module
-from tests.kits import KIT, kit_family, with_kit, without_kit
+from modulardesigner.model.evaluation import evaluate
+from modulardesigner.model.family import ListedModule, Rule, Source
+from modulardesigner.model.module import Module, Use
+from modulardesigner.model.today_edits import adopt_as_today
+from tests.kits import KIT, cart_family, kit_family, with_kit, without_kit
 
 
 def named_after(result, family):
@@ -67,3 +69,14 @@ def test_a_half_typed_list_never_reaches_the_result(listed):
 def test_listing_a_module_is_a_real_change_when_it_does_not_hang_together():
     result = without_kit(replace(kit_family(1), rules=[Rule("joinable", "a")]))
     assert named_after(result, with_listed_module(result.family, Module.of(KIT), name="Kit")) is result
+
+
+def test_naming_or_adopting_another_source_of_a_listed_module_can_be_taken_back():
+    # Nothing joins a roller to a pin, so only the listed castor allows this one.
+    family = replace(cart_family(), rules=[Rule("joinable", ("Tray", "Handle"))])
+    castor = Module.of({"Roller": 1, "Pin": 2}, {"Pin": Source("Birch", "zinc")})
+    cart = [Use(castor, 4), ["Tray"], Use(Module.loose("Pin"), 3)]
+    result = evaluate(family, [cart, [Use(castor, 2), ["Tray", "Handle"]]])
+    with_name = with_listed_module(family, castor, name="Zinc castor")
+    assert named_after(result, with_name).family == with_name
+    assert named_after(named_after(result, adopt_as_today(family, result)), family).family == family
