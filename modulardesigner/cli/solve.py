@@ -22,7 +22,7 @@ from modulardesigner.files.result_json import result_to_json
 from modulardesigner.model.family import Family
 from modulardesigner.model.result import Progress, Result
 from modulardesigner.model.settings import Settings
-from modulardesigner.model.wording import counted, total
+from modulardesigner.model.wording import total
 from modulardesigner.search.options import SearchOptions
 from modulardesigner.search.run import compilation
 from modulardesigner.search.solve import solve
@@ -60,7 +60,7 @@ def _search(family: Family, options: SearchOptions) -> Result:
 
 
 def _show_progress(line: ProgressLine, settings: Settings, progress: Progress) -> None:
-    best = f"{total(progress.best_cost, settings)}, {counted(progress.best_module_count, 'module')}"
+    best = f"{total(progress.best_cost, settings)}, {progress.best_module_count:,} modules and loose parts"
     line.show(f"{progress.seconds:5.1f} s  best {best}, {progress.best_missed_count:,} missed  (Ctrl+C keeps it)")
 
 

@@ -8,7 +8,7 @@ from modulardesigner.model.edits import ExplainedEdit, NameClashError
 from modulardesigner.model.family import Family, ListedModule
 from modulardesigner.model.module import module_of
 from modulardesigner.model.today_edits import today_names, with_today_renamed
-from modulardesigner.model.wording import counted, source_text, with_count
+from modulardesigner.model.wording import counted, sourced_parts
 
 
 def with_modules(family: Family, modules: Sequence[ListedModule]) -> Family:
@@ -79,7 +79,5 @@ def _unquoted(old: ListedModule, new: ListedModule, is_today: bool) -> ListedMod
 
 
 def _contents_text(listed: ListedModule) -> str:
-    sources = {name: f" from {source_text(source)}" for name, source in listed.sources.items()}
-    return " + ".join(
-        with_count(name, listed.counts.get(name, 1)) + sources.get(name, "") for name in listed.components
-    )
+    contents = ((name, listed.counts.get(name, 1)) for name in listed.components)
+    return " + ".join(sourced_parts(contents, listed.sources))

@@ -5,7 +5,7 @@ from itertools import count
 
 from modulardesigner.model.family import Family
 from modulardesigner.model.module import Module, module_of
-from modulardesigner.model.wording import source_text
+from modulardesigner.model.wording import sourced_parts
 
 
 def listed_names(family: Family) -> dict[Module, str]:
@@ -21,7 +21,7 @@ def own_names(family: Family, modules: Iterable[Module]) -> dict[Module, str]:
     taken = set(names.values())
     for module in modules if family.format_version > 1 else ():
         if module.is_loose and module not in names:
-            name = " from ".join([*module.components, *(source_text(source) for _, source in module.sources)])
+            (name,) = sourced_parts(module.contents, dict(module.sources))
             if name not in taken:
                 names[module] = name
                 taken.add(name)

@@ -2,7 +2,7 @@
 
 import decimal
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 from modulardesigner.model.family import Source
 from modulardesigner.model.settings import SETTINGS, Settings
@@ -83,6 +83,12 @@ def with_count(name: str, count: float) -> str:
 def parts_text(contents: Iterable[tuple[str, float]], separator: str = " + ") -> str:
     """Frame + 4 × Wheel."""
     return separator.join(with_count(name, count) for name, count in contents)
+
+
+def sourced_parts(contents: Iterable[tuple[str, float]], sources: Mapping[str, Source]) -> list[str]:
+    """Frame from Alder, and 4 × Wheel. Usual sources go without saying."""
+    origins = {name: f" from {source_text(source)}" for name, source in sources.items()}
+    return [with_count(name, count) + origins.get(name, "") for name, count in contents]
 
 
 def source_text(source: Source) -> str:

@@ -29,7 +29,8 @@ def modules_table(result: Result) -> Table:
         Column("Cost", "money"),
         Column("Failure rate", "rate"),
         Column(with_unit("To make", settings), "quantity"),
-        Column("Products", "count"),
+        # As a count, the report would take it for the first column of the matrix beside it.
+        Column("Products", "quantity"),
         Column("Sources"),
         Column(with_unit("Management cost", settings), "money"),
         Column("Description"),

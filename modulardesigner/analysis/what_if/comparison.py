@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import cast
 
 from modulardesigner.analysis.design.summary import quality
-from modulardesigner.analysis.table import MET, MISSED, Cell, Column, Section, Table
+from modulardesigner.analysis.table import MET, MISSED, Cell, Column, Section, Table, without_empty_columns
 from modulardesigner.analysis.what_if.changed_inputs import InputChange, changed_inputs
 from modulardesigner.analysis.what_if.phrases import STOCK_HEADING, module_text, proof_text
 from modulardesigner.analysis.why.phrases import modules_and_parts
@@ -110,9 +110,8 @@ class Comparison:
             *(Column(heading, "rate") for heading in ("Failures in A", "Failures in B", "Failure change")),
             *(Column(f"Limits in {letter}", "verdict") for letter in "AB"),
         )
-        return Table(
-            "Products", columns, rows, (shared_units([self.first.result, self.second.result]) or Settings()).currency
-        )
+        units = shared_units([self.first.result, self.second.result]) or Settings()
+        return without_empty_columns(Table("Products", columns, rows, units.currency))
 
 
 def compare_scenarios(first: Scenario, second: Scenario) -> Comparison:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 
 from modulardesigner.model.module import Module
-from modulardesigner.model.wording import source_text, with_count
+from modulardesigner.model.wording import sourced_parts
 
 # A result lists its loose parts among its modules, but a reader does not count them as such.
 STOCK_HEADING = "Modules and loose parts"
@@ -11,9 +11,8 @@ STOCK_HEADING = "Modules and loose parts"
 
 def module_text(module: Module, position: Mapping[str, int] | None = None) -> str:
     """Rim + 2 × Tyre from Alder. It tells apart any two modules. `position` orders the components."""
-    sources = {name: f" from {source_text(source)}" for name, source in module.sources}
     contents = sorted(module.contents, key=lambda part: position[part[0]]) if position else module.contents
-    parts = " + ".join(with_count(name, count) + sources.get(name, "") for name, count in contents)
+    parts = " + ".join(sourced_parts(contents, dict(module.sources)))
     return f"{parts}, bought from {module.supplier}" if module.supplier else parts
 
 

@@ -10,6 +10,7 @@ from modulardesigner.analysis.table import Cell, Column, Section, Table
 from modulardesigner.analysis.what_if.phrases import module_text, proof_sentence, proof_text
 from modulardesigner.analysis.why.phrases import modules_and_parts
 from modulardesigner.model.module import Module, module_of
+from modulardesigner.model.module_names import own_names
 from modulardesigner.model.result import Result
 from modulardesigner.model.wording import counted, percent, total, with_unit
 
@@ -146,7 +147,7 @@ class DemandStability:
         """The baseline's modules, least steady first, then those that some samples add, then any that it replaces."""
         family = self.current.family
         names = {module_of(module): module.name for module in self.current.modules}
-        names |= {module_of(listed): listed.name for listed in family.modules if listed.name.strip()}
+        names |= own_names(family, {module for sample in self.samples for module in sample.stock} - names.keys())
         new_names = (f"New {number}" for number in count(1))
         order = {component.name: index for index, component in enumerate(family.components)}
         stays = self.shares

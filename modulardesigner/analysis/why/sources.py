@@ -11,7 +11,7 @@ from modulardesigner.model.family import Source
 from modulardesigner.model.module import Module, Use
 from modulardesigner.model.restrictions import Restrictions
 from modulardesigner.model.result import ModuleResult
-from modulardesigner.model.wording import money, source_text, total, with_count
+from modulardesigner.model.wording import money, source_text, sourced_parts, total
 
 _PRODUCTS_NAMED = 3
 # By the part of the total that would rise most with the cheaper source.
@@ -37,9 +37,8 @@ def origin(catalogue: Catalogue, component: str, source: Source | None) -> str:
 
 
 def sourced_text(module: ModuleResult) -> str:
-    """Frame from Alder, 4 × Wheel. Usual sources go without saying."""
-    sources = {name: f" from {source_text(source)}" for name, source in module.sources.items()}
-    parts = in_a_row([with_count(name, count) + sources.get(name, "") for name, count in module.contents.items()])
+    """Frame from Alder, 4 × Wheel."""
+    parts = in_a_row(sourced_parts(module.contents.items(), module.sources))
     return f"{parts}, bought whole from {module.supplier}" if module.supplier else parts
 
 

@@ -151,8 +151,8 @@ def _outlook(check: Check) -> str:
     elif misses:
         standing = f"Built from loose components, {missing}."
     else:
-        standing = "No product misses a limit when built from loose components."
+        standing = "No product misses a limit when built from loose components." * family.has_limits
     aim = "the modules that meet the limits at the lowest total cost" if misses else "modules that cost less"
     lonely = len(unjoinable(family))
     joins = f" {counted(lonely, 'component')} can be joined to nothing." * bool(lonely)
-    return f"{standing}{joins} Run looks for {aim}."
+    return f"{standing}{joins} Run looks for {aim}.".lstrip()

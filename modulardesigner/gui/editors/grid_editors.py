@@ -1,11 +1,12 @@
 """The two grids of the Family page whose rows are entered elsewhere: today's design, and the joins."""
 
+from modulardesigner.analysis.why.phrases import some_of
 from modulardesigner.gui.document import Document
 from modulardesigner.gui.editors.joins_model import JoinsModel
 from modulardesigner.gui.editors.pick_dialogs import ModuleDialog, RuleDialog
 from modulardesigner.gui.editors.table_editor import TableEditor
 from modulardesigner.gui.editors.today_model import TodayModel
-from modulardesigner.gui.tables.listing import first_names, first_sentences
+from modulardesigner.gui.tables.listing import first_sentences
 from modulardesigner.gui.widgets import EmptyState, hint, set_tone, shortened
 from modulardesigner.model.family import ListedModule, Rule
 from modulardesigner.model.join_edits import unjoinable, with_joins_of_today
@@ -15,7 +16,20 @@ from modulardesigner.model.wording import counted
 _LONGEST_NAME = 30
 
 
-class TodayEditor(TableEditor):
+class _GridEditor(TableEditor):
+    def _add_summary(self) -> None:
+        """A line after the buttons, which `_summarise` keeps up to date."""
+        self.summary = hint()
+        self.summary.setIndent(8)
+        self.add_beside_buttons(self.summary, 100)
+        self.model.document.family_changed.connect(self._summarise)
+        self._summarise()
+
+    def _summarise(self) -> None:
+        raise NotImplementedError
+
+
+class TodayEditor(_GridEditor):
     def __init__(self, document: Document) -> None:
         empty = EmptyState("Today's design says what each product is built from now", "Add the products first.")
         advice = (
@@ -24,11 +38,7 @@ class TodayEditor(TableEditor):
         )
         super().__init__(TodayModel(document), advice, empty)
         self.add_button = self.add_command("Add a module of today…", "add", self._pick_module)
-        self.summary = hint()
-        self.summary.setIndent(8)
-        self.add_beside_buttons(self.summary, 100)
-        document.family_changed.connect(self._summarise)
-        self._summarise()
+        self._add_summary()
 
     def _summarise(self) -> None:
         family = self.model.document.family
@@ -48,7 +58,7 @@ class TodayEditor(TableEditor):
         self.model.noticed.emit(first_sentences(consequences), "accent")
 
 
-class JoinsEditor(TableEditor):
+class JoinsEditor(_GridEditor):
     def __init__(self, document: Document) -> None:
         empty = EmptyState("Joins say which components can be put together", "Add the components first.")
         advice = (
@@ -60,11 +70,7 @@ class JoinsEditor(TableEditor):
         self.add_button.setToolTip("Components of which any two can be joined, such as the parts of one station")
         self.today_button = self.add_command("Take from today's modules", "import", self._take_from_today)
         self.today_button.setToolTip("The parts of each of today's modules can be joined to each other")
-        self.summary = hint()
-        self.summary.setIndent(8)
-        self.add_beside_buttons(self.summary, 100)
-        document.family_changed.connect(self._summarise)
-        self._summarise()
+        self._add_summary()
 
     def show_join(self, one: str, other: str) -> None:
         names = [entry.name for entry in self.model.entries]
@@ -78,7 +84,7 @@ class JoinsEditor(TableEditor):
         if not family.has_joins:
             text = "No joins yet, so anything can be joined. From the first tick on, only what is ticked can."
         elif lonely:
-            text = f"Can be joined to nothing: {first_names(lonely, 3)}."
+            text = f"Can be joined to nothing: {some_of(lonely, 3)}."
         else:
             text = "Every component can be joined to another."
         self.summary.setText(text)

@@ -2,9 +2,10 @@
 
 from PySide6.QtCore import Qt, Signal
 
+from modulardesigner.analysis.why.phrases import some_of
 from modulardesigner.files.numbers import quoted
 from modulardesigner.gui.document import Document
-from modulardesigner.gui.tables.listing import first_names, first_sentences
+from modulardesigner.gui.tables.listing import first_sentences
 from modulardesigner.gui.widgets import Banner
 from modulardesigner.model.count_edits import multiples_in, with_multiples_as_counts
 from modulardesigner.model.wording import counted
@@ -34,7 +35,7 @@ class MultiplesOffer(Banner):
         if not self._offered:
             self.hide()
             return
-        names = first_names([quoted(name) for name in self._offered], 3)
+        names = some_of([quoted(name) for name in self._offered], 3)
         message = (
             f"{names} {'has a count in its name' if len(self._offered) == 1 else 'have counts in their names'}. "
             "With real counts, a part obeys its rules and pays one management cost, however many a product has."

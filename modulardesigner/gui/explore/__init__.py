@@ -1,1 +1,1 @@
-"""The Explore page: scenarios, sweeps and demand stability."""
+"""The Explore page: scenarios, sweeps, demand stability and supplier risk."""

@@ -2,12 +2,7 @@
 
 from collections.abc import Sequence
 
-_MOST_NAMES, _MOST_SENTENCES = 5, 4
-
-
-def first_names(names: Sequence[str], most: int = _MOST_NAMES) -> str:
-    more = f" and {len(names) - most:,} more" if len(names) > most else ""
-    return ", ".join(names[:most]) + more
+_MOST_SENTENCES = 4
 
 
 def first_sentences(sentences: Sequence[str]) -> str:

@@ -2,9 +2,9 @@
 
 from PySide6.QtWidgets import QWidget
 
+from modulardesigner.analysis.why.phrases import some_of
 from modulardesigner.files.numbers import quoted
 from modulardesigner.gui.tables.entry_model import EntryModel
-from modulardesigner.gui.tables.listing import first_names
 from modulardesigner.gui.tables.pasting import Placement
 from modulardesigner.gui.widgets import ask
 from modulardesigner.model.wording import counted
@@ -38,7 +38,7 @@ def matched_rows(placed: Placement, model: EntryModel, parent: QWidget) -> Place
         answers.insert(1, "Rename" if renamed and model.is_referred_to else "Paste here")
         if renamed:
             effect = "renames {} everywhere in the family" if model.is_referred_to else "overwrites {}"
-            message += f"\n\nPasting here instead {effect.format(first_names([quoted(name) for name in renamed]))}."
+            message += f"\n\nPasting here instead {effect.format(some_of([quoted(name) for name in renamed]))}."
     answer = ask(parent, f"Update the {model.noun}s by name?", message, answers)
     return None if answer == _CANCEL else _by_name(placed, model) if answer == _BY_NAME else placed
 
@@ -61,8 +61,8 @@ def _by_name(placed: Placement, model: EntryModel) -> Placement:
         else:
             unknown.append(quoted(name))
     left_out = list(placed.left_out)
-    left_out += [f"Left out, as no {model.noun} has the name: {first_names(unknown)}."] * bool(unknown)
-    left_out += [f"Pasted more than once, so the first row was taken: {first_names(repeated)}."] * bool(repeated)
+    left_out += [f"Left out, as no {model.noun} has the name: {some_of(unknown)}."] * bool(unknown)
+    left_out += [f"Pasted more than once, so the first row was taken: {some_of(repeated)}."] * bool(repeated)
     left_out += [f"Left out: {counted(nameless, 'row')} with no name."] * bool(nameless)
     done = f"Matched {counted(len(texts) - added, model.noun)} by name{f', and added {added:,}' * bool(added)}."
     return Placement(texts, left_out, [done, *placed.remarks])

@@ -5,10 +5,10 @@ from collections.abc import Mapping, Sequence
 from itertools import chain, count, cycle
 from typing import NamedTuple
 
+from modulardesigner.analysis.why.phrases import some_of
 from modulardesigner.files.numbers import quoted, tick_word
 from modulardesigner.gui.tables.clipboard import Block
 from modulardesigner.gui.tables.fields import CalculatedField, CountField, Field
-from modulardesigner.gui.tables.listing import first_names
 from modulardesigner.model.wording import counted
 
 Rows = Sequence[Sequence[str]]
@@ -47,9 +47,7 @@ def place(
         remarks.append(f"Calculated, so not pasted: {', '.join(ignored)}.")
     left_out = []
     if homeless := [titles[place] for place in filled if place not in columns]:
-        left_out.append(
-            f"The table has no place for {counted(len(homeless), 'pasted column')}: {first_names(homeless)}."
-        )
+        left_out.append(f"The table has no place for {counted(len(homeless), 'pasted column')}: {some_of(homeless)}.")
     kept = [*rows[: len(rows_below)], *(row for row in rows[len(rows_below) :] if any(map(str.strip, row)))]
     targets = zip(chain(rows_below, count(size)), kept, strict=False)
     texts = {row: {column: cells[place] for place, column in columns.items()} for row, cells in targets}

@@ -13,4 +13,5 @@ def add_tab_keys(tabs: QTabWidget) -> None:
 
 
 def _step(tabs: QTabWidget, step: int) -> None:
-    tabs.setCurrentIndex((tabs.currentIndex() + step) % tabs.count())
+    shown = [place for place in range(tabs.count()) if tabs.isTabVisible(place)]
+    tabs.setCurrentIndex(shown[(shown.index(tabs.currentIndex()) + step) % len(shown)])

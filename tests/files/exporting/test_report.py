@@ -107,6 +107,12 @@ def test_modules_has_a_column_for_each_component(carts):
     assert [counts[name] for name in ("Tray", "Handle", "Roller", "Pin", "Kind")] == [1, None, None, 3, "New module"]
 
 
+def test_the_number_of_products_is_not_drawn_as_a_component(workbook):
+    header = next(row for row in workbook["Modules"].iter_rows() if row[0].value == "Module")
+    placing = {cell.value: cell.alignment.horizontal for cell in header}
+    assert (placing["Products"], placing["F1"]) == ("right", "center")
+
+
 def test_a_family_with_a_today_and_suppliers_is_reported_against_them(carts):
     summary = rows(carts["Summary"])
     assert summary["Figure"] == ("This design", "Today's design", "Change")

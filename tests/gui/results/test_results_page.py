@@ -1,6 +1,7 @@
 from dataclasses import replace
 
 import pytest
+from PySide6.QtGui import QShortcut
 
 from modulardesigner.files.project import Project
 from modulardesigner.gui.results import results_page
@@ -122,3 +123,8 @@ def test_a_whole_product_as_a_module_leads_to_the_joins(window):
     assert window.pages.results.advice.text().startswith("1 module is a whole product.")
     window.pages.results.advice.button.click()
     assert (window.pages.current, window.pages.family.section) == (Page.FAMILY, "joins")
+
+
+def test_the_keys_step_over_tabs_that_are_out_of_sight(page):
+    next(each for each in page.tabs.findChildren(QShortcut) if each.key() == "Ctrl+PgDown").activated.emit()
+    assert page.tabs.currentWidget() is page.tabs.assembly
