@@ -1,112 +1,159 @@
-"""Runs a folder of families through the search, the paper's annealer and HiGHS on the textbook model.
+"""Runs folders of families through the search, the paper's annealer and HiGHS on the textbook model.
 
-python benchmarks/search.py FOLDER [--plan 1x3,10x3,60x1] [--highs 60] [--only NAME,NAME]
+python benchmarks/search.py FOLDER... [--plan 1x3,10x3,60x1] [--highs 60] [--no-paper] [--only NAME,NAME] [--out FILE]
 
-Every design is verified. Ratios are excess over that in the folder's best-known.json or, for a family that is not in
-it, over the best of this run. The output is a Markdown table.
+Every design is verified, and every bound is held to every design. Ratios are excess over that in the folder's
+best-known.json or, for a family that is not in it (marked *), over the best of this run. The gap is that of the longest
+runs, as a share of excess. The output is a Markdown table for each folder, written row by row.
 """
 
 import argparse
 import json
 import sys
-from dataclasses import dataclass, field
+from collections.abc import Iterator
+from dataclasses import dataclass
 from pathlib import Path
 from statistics import mean
 
-from textbook import can_be_built, textbook_design
+from textbook import Outcome, can_be_built, run_textbook
 from verify import verify
 
 from modulardesigner import Family, Result, SearchOptions, load_family, solve
 from modulardesigner.model.pricing import cost_floor
 from modulardesigner.search.run.compilation import prepare
 
+NOT_RUN = "not run"
+
 
 @dataclass
 class Trial:
-    """One family's results. `runs` are keyed by time limit."""
+    """One family's results. `known` is its entry in best-known.json, and `runs` are keyed by time limit."""
 
     name: str
     family: Family
-    known: float | None
-    paper: Result
-    highs: Result | str
-    runs: dict[float, list[Result]] = field(default_factory=dict)
+    known: dict[str, float]
+    runs: dict[float, list[Result]]
+    paper: Result | str
+    highs: Outcome | str
 
-    def excess(self, total: float) -> float:
-        return total - cost_floor(self.family)
+    @property
+    def results(self) -> list[Result]:
+        return [run for runs in self.runs.values() for run in runs]
 
-    def ratio(self, *results: Result) -> float:
-        best = self.known or min(self.excess(run.total_cost) for runs in self.runs.values() for run in runs)
-        return mean(self.excess(result.total_cost) for result in results) / best if best > 0 else 1.0
+    def check(self) -> None:
+        results = self.results + ([] if isinstance(self.paper, str) else [self.paper])
+        designs = results + ([] if isinstance(self.highs, str) else [self.highs])
+        for result in results:
+            verify(result)
+            totals = [design.total_cost for design in designs if len(design.missed) <= len(result.missed)]
+            totals += [self.known["total"]] if "total" in self.known else []
+            if (result.lower_bound or 0) > min(totals) * (1 + 1e-12):
+                raise ValueError(f"{self.name}: a bound is above a design")
 
-    def cell(self, *results: Result) -> str:
-        missed = max(len(result.missed) for result in results)
-        return f"{self.ratio(*results):.3f}" + (f", {missed:,} missed" if missed else "")
+    def excess(self, design: Result | Outcome) -> float:
+        return design.total_cost - cost_floor(self.family)
+
+    def ratio(self, *designs: Result | Outcome) -> float:
+        best = self.known.get("excess") or min(map(self.excess, self.results or designs))
+        return mean(map(self.excess, designs)) / best if best > 0 else 1.0
+
+    def gap(self) -> float:
+        return mean((run.total_cost - (run.lower_bound or 0)) / (self.excess(run) or 1) for run in self._longest())
 
     def row(self) -> list[str]:
-        longest = self.runs[max(self.runs)][0]
-        gap = (longest.total_cost - longest.lower_bound) / (self.excess(longest.total_cost) or 1)
-        first = max(run.history[0].seconds for runs in self.runs.values() for run in runs)
-        return [
-            self.name,
-            *(self.cell(*runs) for runs in self.runs.values()),
-            f"proven in {longest.seconds:.1f} s" if longest.status == "optimal" else f"{gap:.1%}",
-            f"{first:.2f} s",
-            self.cell(self.paper),
-            self.highs if isinstance(self.highs, str) else self.cell(self.highs),
-        ]
+        ours = [self._cell(*runs) for runs in self.runs.values()]
+        if self.runs:
+            is_proven = all(run.status == "optimal" for run in self._longest())
+            proof = f"{max(run.seconds for run in self._longest()):.1f} s" if is_proven else ""
+            ours += [f"{self.gap():.1%}", f"{max(run.history[0].seconds for run in self.results):.2f} s", proof]
+        highs_proof = (
+            "" if isinstance(self.highs, str) or not self.highs.proven_after else f"{self.highs.proven_after:.1f} s"
+        )
+        others = (each if isinstance(each, str) else self._cell(each) for each in (self.highs, self.paper))
+        return [self.name + ("" if self.known else "*"), *ours, highs_proof, *others]
+
+    def _longest(self) -> list[Result]:
+        return self.runs[max(self.runs)]
+
+    def _cell(self, *designs: Result | Outcome) -> str:
+        missed = max(len(design.missed) for design in designs)
+        return f"{self.ratio(*designs):.3f}" + (f", {missed:,} missed" if missed else "")
 
 
-def run_trial(path: Path, known: float | None, plan: dict[float, int], highs_seconds: float) -> Trial:
+def run_trial(path: Path, known: dict[str, float], arguments: argparse.Namespace) -> Trial:
     family = load_family(path)
-    highs: Result | str = "cannot be built" if highs_seconds else "not run"
-    if highs_seconds and can_be_built(family):
-        highs = textbook_design(family, highs_seconds) or "no design"
-    trial = Trial(path.stem, family, known, solve(family, SearchOptions("paper")), highs)
-    for seconds, seeds in plan.items():
-        trial.runs[seconds] = [solve(family, SearchOptions(time_limit=seconds, seed=seed)) for seed in range(seeds)]
-    results = [trial.paper, *(run for runs in trial.runs.values() for run in runs)]
-    results += [] if isinstance(highs, str) else [highs]
-    for result in results:
-        verify(result)
-        if any(
-            len(other.missed) <= len(result.missed) and other.total_cost < (result.lower_bound or 0) - 1e-6
-            for other in results
-        ):
-            raise ValueError(f"{path.stem}: a bound is above a design")
+    highs: Outcome | str = "cannot be built" if arguments.highs else NOT_RUN
+    if arguments.highs and can_be_built(family):
+        highs = run_textbook(family, arguments.highs) or "no design"
+    runs = {
+        seconds: [solve(family, SearchOptions(time_limit=seconds, seed=seed)) for seed in range(seeds)]
+        for seconds, seeds in arguments.plan.items()
+    }
+    paper = NOT_RUN if arguments.no_paper else solve(family, SearchOptions("paper"))
+    trial = Trial(path.stem, family, known, runs, paper, highs)
+    trial.check()
     return trial
 
 
-def print_row(cells: list[str]) -> None:
-    print("|", " | ".join(cells), "|", flush=True)
+def table(folder: Path, paths: list[Path], arguments: argparse.Namespace) -> Iterator[list[str]]:
+    record, plan = folder / "best-known.json", arguments.plan
+    known = json.loads(record.read_text(encoding="utf-8")) if record.exists() else {}
+    ours = [*(f"{seconds:g} s" for seconds in plan), "gap to bound", "first design", "proven in"] if plan else []
+    headings = [folder.name, *ours, "HiGHS proves in", "HiGHS", "paper"]
+    yield headings
+    yield ["---"] * len(headings)
+    trials = []
+    for path in paths:
+        trials.append(run_trial(path, known.get(path.stem, {}), arguments))
+        yield trials[-1].row()
+    if plan:
+        means = [mean(trial.ratio(*trial.runs[seconds]) for trial in trials) for seconds in plan]
+        worst = [max(trial.ratio(run) for trial in trials for run in trial.runs[seconds]) for seconds in plan]
+        for name, ratios, summary in (("mean", means, mean), ("worst run", worst, max)):
+            cells = [name, *(f"{ratio:.3f}" for ratio in ratios), f"{summary(map(Trial.gap, trials)):.1%}"]
+            yield [f"**{cell}**" for cell in cells] + [""] * (len(headings) - len(cells))
+
+
+def read_plan(text: str) -> dict[float, int]:
+    steps = (step.split("x") for step in text.split(",") if text != "none")
+    return {float(seconds): int(seeds) for seconds, seeds in steps}
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("folder", type=Path)
-    parser.add_argument("--plan", default="1x3,10x3,60x1", help="time limits in seconds, each with its number of seeds")
+    parser.add_argument("folders", metavar="FOLDER", type=Path, nargs="+")
+    parser.add_argument(
+        "--plan",
+        type=read_plan,
+        default="1x3,10x3,60x1",
+        help="time limits in seconds, each with its number of seeds, or none",
+    )
     parser.add_argument("--highs", type=float, default=60, help="seconds for HiGHS; 0 leaves it out")
+    parser.add_argument("--no-paper", action="store_true", help="leave out the paper's annealer")
     parser.add_argument("--only", help="names of the families to run")
+    parser.add_argument("--out", type=Path, help="a file to add each row to, as well")
     arguments = parser.parse_args()
-    plan = {float(seconds): int(seeds) for seconds, seeds in (step.split("x") for step in arguments.plan.split(","))}
-    record = arguments.folder / "best-known.json"
-    known = json.loads(record.read_text(encoding="utf-8")) if record.exists() else {}
-    paths = sorted(arguments.folder.glob("*.family"), key=lambda path: path.stat().st_size)
-    paths = [path for path in paths if not arguments.only or path.stem in arguments.only.split(",")]
-    if not paths:
-        sys.exit(f"No such .family file in {arguments.folder}")
+    chosen = {
+        folder: [
+            path for path in folder.glob("*.family") if not arguments.only or path.stem in arguments.only.split(",")
+        ]
+        for folder in arguments.folders
+    }
+    if not any(chosen.values()):
+        sys.exit("No such .family file in those folders")
+
+    def write(line: str) -> None:
+        print(line, flush=True)
+        if arguments.out:
+            with arguments.out.open("a", encoding="utf-8") as file:
+                print(line, file=file)
 
     prepare()
-    headings = ["family", *(f"{seconds:g} s" for seconds in plan), "gap to bound", "first design", "paper", "HiGHS"]
-    print_row(headings)
-    print_row(["---"] * len(headings))
-    trials = []
-    for path in paths:
-        trials.append(run_trial(path, known.get(path.stem, {}).get("excess"), plan, arguments.highs))
-        print_row(trials[-1].row())
-    for name, summary in (("mean", mean), ("worst", max)):
-        ratios = [summary(trial.ratio(*trial.runs[seconds]) for trial in trials) for seconds in plan]
-        print_row([f"**{name}**", *(f"**{ratio:.3f}**" for ratio in ratios), *[""] * 4])
+    for folder, paths in chosen.items():
+        if paths:
+            for cells in table(folder, sorted(paths, key=lambda path: path.stat().st_size), arguments):
+                write(f"| {' | '.join(cells)} |")
+            write("")
 
 
 if __name__ == "__main__":

@@ -1,9 +1,10 @@
 """Recomputes a result in fractions, without the product's own arithmetic."""
 
-from collections import Counter
-from collections.abc import Iterable
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from functools import cache
+from itertools import product as every_choice
 from math import gcd
 from typing import NamedTuple
 
@@ -39,6 +40,9 @@ class Arithmetic:
         self.family, self.settings = family, family.settings
         self.components = {each.name: each for each in family.components}
         self.listed = {item_of(each): each for each in family.modules}
+        self._listed_with: dict[frozenset[str], list[Item]] = defaultdict(list)
+        for item in self.listed:
+            self._listed_with[frozenset(dict(item.parts))].append(item)
         self.named = {each.name: item_of(each) for each in family.modules}
         self.required = frozenset(item for item, each in self.listed.items() if each.status == "required")
         self._today = {self.named[name] for product in family.products for name in product.today}
@@ -58,6 +62,41 @@ class Arithmetic:
             left = fraction(product.counts.get(name, 1)) - sum(count for part, count in lines if part == name)
             lines += [(name, left)] if left else []
         return lines
+
+    def fittings(self, lines: Iterable[tuple[str, Fraction]]) -> Iterator[tuple[Item, Fraction]]:
+        """Each allowed item that these lines can be fitted as, with the times."""
+        counts: dict[str, Fraction] = defaultdict(Fraction)
+        for name, count in lines:
+            counts[name] += count
+        first = min(counts)
+        times = counts[first] if len(counts) == 1 else repeats(counts.values())
+        shapes = {(frozenset((name, count / times) for name, count in counts.items()), ""): times}
+        for listed in self._listed_with[frozenset(counts)]:
+            multiple = counts[first] / dict(listed.parts)[first]
+            if multiple.denominator == 1 and {name: count * multiple for name, count in listed.parts} == counts:
+                shapes[listed.parts, listed.seller] = multiple
+        choices = [[None, *((name, offer.source) for offer in self.components[name].offers)] for name in counts]
+        for (parts, seller), times in shapes.items():
+            for chosen in [()] if seller else every_choice(*choices):
+                if self.allows(item := Item(parts, frozenset(filter(None, chosen)), seller)):
+                    yield item, times
+
+    def price(self, design: list[dict[Item, Fraction]]) -> tuple[Fraction, tuple[str, ...]]:
+        """The total cost, and the products that miss a limit. Raises ValueError if it is no design of the family."""
+        used = self.required.union(*design)
+        if not all(map(self.allows, used)):
+            raise ValueError("a module is not allowed")
+        total, missed = self.fixed_total(used), []
+        for product, fitted in zip(self.family.products, design, strict=True):
+            held: Counter[str] = Counter()
+            for item, times in fitted.items():
+                held.update({name: count * times for name, count in item.parts})
+            if held != {name: fraction(count) for name, count in product.contents.items()}:
+                raise ValueError(f"the modules of {product.name} do not add up to it")
+            misses, cost, rate = self.build(product, fitted)
+            total += self.running_cost(product, cost, rate)
+            missed += [product.name] * misses
+        return total, tuple(missed)
 
     def build(self, product: Product, fitted: dict[Item, Fraction]) -> tuple[bool, Fraction, Fraction]:
         """Whether a product built from these items misses a limit, then its cost and failure rate."""
@@ -131,23 +170,10 @@ class Arithmetic:
 
 def verify(result: Result) -> None:
     """Raises ValueError for the first thing that is wrong."""
-    family, arithmetic = result.family, Arithmetic(result.family)
     items = {module.name: item_of(module) for module in result.modules}
-    used = arithmetic.required.union(items[name] for product in result.products for name in product.modules)
-    if not all(map(arithmetic.allows, used)):
-        raise ValueError("a module is not allowed")
-    total, missed = arithmetic.fixed_total(used), []
-    for product, built in zip(family.products, result.products, strict=True):
-        fitted = {items[name]: fraction(built.counts.get(name, 1)) for name in built.modules}
-        held: Counter[str] = Counter()
-        for item, times in fitted.items():
-            held.update({name: count * times for name, count in item.parts})
-        if held != {name: fraction(count) for name, count in product.contents.items()}:
-            raise ValueError(f"the modules of {product.name} do not add up to it")
-        misses, cost, rate = arithmetic.build(product, fitted)
-        total += arithmetic.running_cost(product, cost, rate)
-        missed += [product.name] * misses
-    if (tuple(missed), float(total)) != (result.missed, result.total_cost):
+    design = [{items[name]: fraction(each.counts.get(name, 1)) for name in each.modules} for each in result.products]
+    total, missed = Arithmetic(result.family).price(design)
+    if (missed, float(total)) != (result.missed, result.total_cost):
         raise ValueError(f"the design misses {missed} and costs {float(total)}")
     if (result.lower_bound or 0) > result.total_cost:
         raise ValueError("the bound is above the total")

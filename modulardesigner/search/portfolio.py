@@ -39,8 +39,7 @@ class Portfolio:
         self._report()
         # While a product is undecided, a design as good might meet its limits and miss another's.
         self._is_settled = all(first.missing.values())
-        self._prover = Prover(instance, floors, first.data, self._is_settled)
-        self._incumbent.raise_bound(self._prover.quick_bound)
+        self._prover = Prover(instance, floors, first.data, self._is_settled, self._incumbent)
 
     def run(self) -> tuple[Design, Claims]:
         instance, missing = self._instance, self._first.missing
@@ -92,22 +91,15 @@ class Portfolio:
 
     def _programme_after(self, chain: Chain) -> None:
         self._warm_up(chain)
-        self._prover.run_programme(self._incumbent, partial(self._is_done, self._incumbent))
+        self._prover.run_exact(partial(self._is_done, self._incumbent))
 
     def _warm_up(self, chain: Chain) -> None:
         until = self._monitor.seconds + tuning.SECONDS_BEFORE_PROOF
         chain.run(pause=lambda: self._monitor.seconds > until)
 
     def _prove_between(self, chain: Chain) -> None:
-        seconds, monitor = self._options.planned_seconds, self._monitor
-        if self._prover.pays(seconds):
-            self._warm_up(chain)
-            deadline = min(monitor.limit, monitor.seconds + seconds)
-            self._prover.run(
-                self._incumbent,
-                deadline - monitor.seconds,
-                lambda: self._is_done(self._incumbent) or monitor.seconds > deadline,
-            )
+        self._warm_up(chain)
+        self._prover.run(self._monitor, self._options.planned_seconds, partial(self._is_done, self._incumbent))
         chain.run()
 
     def _is_done(self, incumbent: Incumbent) -> bool:

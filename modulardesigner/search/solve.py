@@ -11,11 +11,12 @@ from modulardesigner.model.family import Family
 from modulardesigner.model.module import Design
 from modulardesigner.model.result import Progress, Reach, Result
 from modulardesigner.model.stopping import until_stopped
+from modulardesigner.search.bounds.candidates import MOST_COLUMNS, Candidates
 from modulardesigner.search.bounds.claims import Claims, with_claims
 from modulardesigner.search.bounds.counting import Counting
 from modulardesigner.search.bounds.exhaustion import is_ruled_out
 from modulardesigner.search.bounds.floors import Floors
-from modulardesigner.search.bounds.integer import MOST_COLUMNS, column_count
+from modulardesigner.search.bounds.merging import merge_equal_products
 from modulardesigner.search.options import SearchError, SearchOptions
 from modulardesigner.search.paper.annealer import PaperAnnealer
 from modulardesigner.search.problem.arrays import without_limits
@@ -43,7 +44,7 @@ def solve(
     monitor = Monitor(options.seconds, should_stop, on_progress)
     instance = Instance(family)
     floors = Floors(instance)
-    if options.method == "exact" and column_count(instance, floors) > MOST_COLUMNS:
+    if options.method == "exact" and _is_too_large_to_list(instance, floors):
         raise SearchError(
             f"This family is too large for the exact method: its products could use more than {MOST_COLUMNS:,} modules"
             " between them. Use the automatic method, or set a smaller largest module."
@@ -58,6 +59,11 @@ def solve(
     history = monitor.history.points
     seconds = history[-1].seconds if history else monitor.seconds
     return replace(result, method=options.method, seed=options.seed, seconds=seconds, history=history)
+
+
+def _is_too_large_to_list(instance: Instance, floors: Floors) -> bool:
+    products = merge_equal_products(instance.data, instance.masks).products
+    return Candidates(instance, floors).of_products(products.tolist(), MOST_COLUMNS) is None
 
 
 def _compiled_search(

@@ -1,6 +1,6 @@
 """The constants that steer the search. None of them can make a result wrong, only better or worse.
 
-They were chosen on the benchmark families of docs/search.md. Temperatures, slack and penalties are in fees: 1 is the
+They were chosen on the families of benchmarks/README.md. Temperatures, slack and penalties are in fees: 1 is the
 price of one more module. The kernels freeze these values when they are compiled.
 """
 
@@ -112,6 +112,44 @@ BEST_SELLER_DRAWS, WHOLE_PRODUCT_CHANCE, FURTHER_MERGED = 3, 0.3, 6
 # A source changes in one product, in one module, in every module, or for all of its supplier's components.
 SWITCH_SCOPES = (0.1, 0.4, 0.4, 0.1)
 SECOND_SWITCH_CHANCE, ANY_SOURCE_CHANCE = 0.3, 0.2
+
+# --- Bounds: which to work on ---
+
+# Steps of elimination for all ranks together. A step counts once more for every so many products.
+RANK_EFFORT, PRODUCTS_PER_RANK_STEP = 1_500_000, 4_000
+# So many of the most demanding products are tried, each with the rank of what it lacks.
+DEMANDING_PRODUCTS = 12
+# The most of the search's time for which each takes a core from the annealing.
+RELAXATION_SHARE, NARROWING_SHARE = 0.35, 0.15
+LEAST_SECONDS_FOR_RELAXATION = 2
+# The integer programme is built, and then solved, only if it has so few columns for each second of the search.
+COLUMNS_LISTED_PER_SECOND, COLUMNS_SOLVED_PER_SECOND, COLUMNS_ALWAYS_AFFORDABLE = 3_000, 400, 15_000
+# A programme as small as this is relaxed faster as it stands than by generating its modules.
+FEW_COLUMNS_PER_ENTRY = 20
+# Narrowing ends after so many rounds, or at so many columns.
+NARROWING_ROUNDS, NARROW_ENOUGH = 16, 3_000
+# Independent parts of the integer programme go to HiGHS together up to about this size.
+COLUMNS_PER_BATCH = 500
+
+# --- Bounds: the relaxation ---
+
+# The sizes of the samples. Its tables have a cell for each product and component, and for each product and stem.
+SAMPLED_ENTRIES, MOST_SAMPLED_PRODUCTS = (2_500, 8_000, 25_000), 1_200
+# A sample is left after so many rounds that each gain less than this share.
+IDLE_ROUNDS, GAIN_OF_A_ROUND = 12, 0.001
+# Stems grow when the bound is this near to the programme's cost, unless their last growth gained less than that.
+NEARLY_SOLVED, GAIN_OF_A_LENGTH = 0.05, 0.005
+# The fees of the module that could hold anything, the growth of a product's stretches, and the bands of components.
+STOPGAP_FEES, STRETCH_GROWTH, RANK_BANDS = 3, 1.7, 40
+# The search for stems has so many steps. It passes over those that are overpaid by less than the least, or by less than
+# this share of the most so far.
+MOST_BIDS, BIDS_BETWEEN_CHECKS, LEAST_OVERPAID, OVERPAID_SHARE = 30_000_000, 1_000_000, 0.002, 0.3
+# A round adds so many stems. An idle stem, and an idle use of one, stay while they are so near to paying.
+NEW_STEMS, STEM_MARGIN, USE_MARGIN = 3_000, 0.1, 0.01
+# A round of the first-order method, and the step of a column that is not in use beside that of one which is.
+RESTARTS, STEPS_PER_RESTART, TERMS_BETWEEN_CHECKS, IDLE_SPAN = 2, 50, 5_000_000, 0.1
+# The prices' steps over the columns': their range, their start, and how quickly they follow the one that moves more.
+LEAST_BALANCE, FIRST_BALANCE, MOST_BALANCE, REBALANCING = 0.03, 0.3, 3.0, 0.1
 
 # --- Memory ---
 

@@ -5,7 +5,7 @@ from functools import cache
 from itertools import product as every_choice
 from typing import NamedTuple
 
-from benchmarks.verify import Arithmetic, Item, repeats
+from benchmarks.verify import Arithmetic
 
 arithmetic_of = cache(Arithmetic)
 
@@ -27,25 +27,6 @@ def partitions(lines):
             yield [*rest[:index], [lines[0], *block], *rest[index + 1 :]]
 
 
-def fittings(arithmetic, lines):
-    """Each allowed item that these lines can be fitted as, with the times."""
-    counts = Counter()
-    for name, count in lines:
-        counts[name] += count
-    first = min(counts)
-    times = counts[first] if len(counts) == 1 else repeats(counts.values())
-    shapes = {(frozenset((name, count / times) for name, count in counts.items()), ""): times}
-    for listed in arithmetic.listed:
-        multiple = counts[first] / dict(listed.parts).get(first, 1)
-        if multiple.denominator == 1 and {name: count * multiple for name, count in listed.parts} == counts:
-            shapes[listed.parts, listed.seller] = multiple
-    choices = [[None, *((name, offer.source) for offer in arithmetic.components[name].offers)] for name in counts]
-    for (parts, seller), times in shapes.items():
-        for chosen in [()] if seller else every_choice(*choices):
-            if arithmetic.allows(item := Item(parts, frozenset(filter(None, chosen)), seller)):
-                yield item, times
-
-
 def builds(family, product):
     """Each way to build the product."""
     arithmetic = arithmetic_of(family)
@@ -57,7 +38,7 @@ def builds(family, product):
 def _fitted(arithmetic, lines):
     found = []
     for blocks in partitions(list(lines)):
-        for chosen in every_choice(*(list(fittings(arithmetic, block)) for block in blocks)):
+        for chosen in every_choice(*(list(arithmetic.fittings(block)) for block in blocks)):
             found.append(Counter())
             for item, times in chosen:
                 found[-1][item] += times

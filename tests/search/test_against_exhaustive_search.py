@@ -1,9 +1,12 @@
 from collections import Counter
+from contextlib import nullcontext
+from copy import copy
 from dataclasses import replace
 
 import pytest
 
 from benchmarks.verify import verify
+from modulardesigner.model.control import never_stop
 from modulardesigner.model.lines import lines_of, merged
 from modulardesigner.model.module import Use
 from modulardesigner.model.pricing import Pricing
@@ -25,6 +28,18 @@ def overcounted(family):
     """The products that could fit one module with a fractional count twice, where the search claims less."""
     instance = Instance(family)
     return {product.name for number, product in enumerate(instance.products) if instance.is_overcounted(number)}
+
+
+class InThisProcess(nullcontext):
+    """Stands in for a child, which takes longer to start than a tiny programme to solve."""
+
+    def __init__(self, job, *arguments):
+        super().__init__(self)
+        self._sent = []
+        job(lambda message: self._sent.append(copy(message)), *arguments)
+
+    def messages(self, should_stop):
+        return self._sent
 
 
 def assert_optimum(result):
@@ -94,20 +109,33 @@ def test_the_papers_annealer_claims_no_more_than_is_true(seed):
     assert result.status == "best_found" or result.ranking == (missed, pytest.approx(total))
 
 
-@pytest.mark.parametrize("seed", SEEDS)
-def test_no_bound_exceeds_the_optimum(seed):
+# In three more, one part earns all of a module's reduction in failures. In the last, no module changes a rate.
+@pytest.mark.parametrize("seed", [*SEEDS, 339, 627, 671, 4193])
+def test_no_bound_exceeds_the_optimum(seed, monkeypatch):
     prepare()
-    from modulardesigner.search.bounds.prices import PriceBound
+    from modulardesigner.search.bounds.relaxation import Relaxation
 
     family = tiny_family(seed)
     instance = Instance(family)
     hopeless = [n for n, product in enumerate(instance.products) if all(way[0] for way in builds(family, product))]
     data, floors = without_limits(instance.data, hopeless), Floors(instance)
+    data = without_limits(data, list(filter(instance.is_overcounted, range(len(instance.products)))), ["max_count"])
     counting = Counting(instance, floors, data.products)
-    prices = PriceBound(instance, floors, counting, data, 60)
-    bounds = [counting.bound, *(prices.bounds(lambda: False) if prices.pays else ())]
-    assert len(bounds) > 1 or family.format_version == 2
+    bounds = [counting.bound]
+    if data.settings[0].fee:
+        monkeypatch.setattr("modulardesigner.search.tuning.SAMPLED_ENTRIES", (5, 1000))
+        bounds += Relaxation(instance, floors, counting, data).bounds(never_stop)
+        assert len(bounds) > 1
     assert all(instance.base_cost + bound <= optimum(family)[1] + 1e-7 for bound in bounds)
+
+
+@pytest.mark.parametrize("seed", SEEDS[:100])
+def test_narrowing_keeps_the_optimum(seed, monkeypatch):
+    prepare()
+    monkeypatch.setattr("modulardesigner.search.tuning.NARROW_ENOUGH", 0)
+    monkeypatch.setattr("modulardesigner.search.portfolio.Portfolio._warm_up", lambda portfolio, chain: None)
+    monkeypatch.setattr("modulardesigner.search.bounds.integer.Child", InThisProcess)
+    assert_optimum(solve(tiny_family(seed), SearchOptions("exact")))
 
 
 @pytest.mark.parametrize("seed", SEEDS)

@@ -84,7 +84,7 @@ def _parts(old: _Modules, new: _Modules) -> tuple[Integers, Floats]:
         others.append(design.firsts[design.module_of[is_own[design.module_of]]])
         gains[design.firsts[is_own]] += sign * design.items["fee"][design.firsts[is_own]]
     part_of = connected_parts(count, np.concatenate(ones), np.concatenate(others))
-    return part_of, np.bincount(part_of, gains, count)
+    return part_of, np.bincount(part_of, gains, count).astype(float)
 
 
 def _sums(rows: Integers, figures: Floats, count: int) -> Floats:

@@ -2,12 +2,11 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from itertools import combinations
 
 from modulardesigner.model.control import ShouldStop
+from modulardesigner.search.bounds.candidates import Candidates
 from modulardesigner.search.bounds.floors import Floors
 from modulardesigner.search.problem.instance import Group, Instance
-from modulardesigner.search.problem.numbering import members
 
 # Extra, risk and module count.
 Room = tuple[float, float, float]
@@ -15,19 +14,6 @@ Room = tuple[float, float, float]
 
 class UndecidedError(Exception):
     """The effort ran out before the answer was known."""
-
-
-def masks_within(instance: Instance, floors: Floors, mask: int) -> Iterator[int]:
-    """Every set of lines within `mask` that holds its first one and could be a module. Some may not be allowed."""
-    first, numbering = mask & -mask, instance.numbering
-    own = numbering.mask([numbering.lines[first.bit_length() - 1].component]) if not floors.invents else mask
-    others = [1 << line for line in members(mask & own ^ first)]
-    repeated = mask.bit_count() - len(numbering.counts(mask))
-    for partners in range(min(len(others) + 1, floors.largest + repeated)):
-        yield from (first + sum(chosen) for chosen in combinations(others, partners))
-    if not floors.invents:
-        making = (group for module in instance.listed for group in numbering.groups_making(module, mask))
-        yield from dict.fromkeys(group for group in making if group & first)
 
 
 def limits_of(instance: Instance, product: int) -> Room:
@@ -44,10 +30,11 @@ def partition_within_limits(
     instance: Instance, floors: Floors, product: int, effort: int, should_stop: ShouldStop
 ) -> list[Group] | None:
     """None proves that there is none."""
+    masks_with_first = Candidates(instance, floors).masks_with_first
 
     def candidates(lines: int) -> Iterator[Group | None]:
         """None for a set that is no module, so that it counts as effort."""
-        for mask in masks_within(instance, floors, lines):
+        for mask in masks_with_first(lines):
             yield None
             yield from instance.variants(mask)
 

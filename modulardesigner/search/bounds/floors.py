@@ -5,7 +5,7 @@ from bisect import bisect_left
 
 import numpy as np
 
-from modulardesigner.search.problem.arrays import Floats, Integers, ProductData, Records
+from modulardesigner.search.problem.arrays import BitSet, Floats, Integers, ProblemData, product_sizes
 from modulardesigner.search.problem.instance import Instance
 from modulardesigner.search.problem.numbering import members
 
@@ -19,7 +19,7 @@ class Floors:
         # The most components in one module.
         self.largest = int(settings.max_size if self.invents else max((len(m.contents) for m, _ in listed), default=1))
         # A listed module vouches for its contents from any sources, which are then priced as if it were not listed.
-        computes = self.invents or bool(listed and settings.has_variants)
+        self.computes = computes = self.invents or bool(listed and settings.has_variants)
         reduction = settings.reduction if computes else 0.0
 
         def least(loose: Floats, joined: Floats) -> Floats:
@@ -42,6 +42,9 @@ class Floors:
         # The most that one such fitting, and each loose line, takes off the failure rate.
         self.gain = float(max(reduction, *(-figures.risk for _, figures in listed), 0.0))
         self.loose_gains = np.maximum(-np.minimum.reduceat(sources["loose_risk"], data.lines["sources_from"]), 0.0)
+        # For each product.
+        gains = self.gain * (per_product(data, self.fittings) // 2) + per_product(data, self.loose_gains)
+        self.least_risks = np.maximum(per_product(data, self.risks), -gains)
 
         self._lines = list(
             zip(
@@ -54,8 +57,9 @@ class Floors:
         )
         self._components = data.lines["siblings_from"].tolist()
         is_quoted = any(each.failure_rate is not None for each in instance.family.modules)
-        self._is_plain = not (settings.has_counts or settings.has_variants)
-        self._rates = sources["rate"].tolist() if self._is_plain and not is_quoted else []
+        # Whether each group is one module, fitted once.
+        self.is_plain = not (settings.has_counts or settings.has_variants)
+        self._rates = sources["rate"].tolist() if self.is_plain and not is_quoted else []
         self._apart = [numbering.mask(rule.components) for rule in instance.family.rules if rule.kind == "keep_apart"]
 
     def of(self, mask: int, most_modules: float) -> tuple[float, float, int]:
@@ -64,15 +68,20 @@ class Floors:
             return 0.0, 0.0, 0
         held = list(members(mask))
         extra, risk, loose_gain, fittings = map(sum, zip(*map(self._lines.__getitem__, held), strict=True))
-        gain = self.gain * min(fittings // 2, most_modules if self._is_plain else math.inf) + loose_gain
+        gain = self.gain * min(fittings // 2, most_modules if self.is_plain else math.inf) + loose_gain
         if self._rates and (rates := sorted(self._rates[line] for line in held))[0] < self.gain:
             gain = min(gain, _most_gain(rates, self.gain))
         count = max([math.ceil(self._size(mask) / self.largest), *(self._size(group & mask) for group in self._apart)])
         return extra, max(risk, -gain), count
 
+    def fittings_needed(self, data: ProblemData) -> Integers:
+        """How often each product must fit a module of two or more at least, to meet its failure limit."""
+        needed = np.maximum(-data.products["max_risk"] - per_product(data, self.loose_gains), 0)
+        return (-(-needed // self.gain) if self.gain else 0 * needed).astype(np.int64)
+
     def _size(self, mask: int) -> int:
         """The number of different components."""
-        return mask.bit_count() if self._is_plain else len({self._components[line] for line in members(mask)})
+        return mask.bit_count() if self.is_plain else len({self._components[line] for line in members(mask)})
 
 
 def _most_gain(rates: list[float], reduction: float) -> float:
@@ -86,12 +95,20 @@ def _most_gain(rates: list[float], reduction: float) -> float:
     return most
 
 
-def per_product(instance: Instance, values: Floats) -> Floats:
+def per_product(data: ProblemData, values: Floats | Integers) -> Floats:
     """The sum of the lines' values in each product."""
-    return np.add.reduceat(values[instance.data.entries], instance.data.products["start"])
+    return np.add.reduceat(values[data.entries], data.products["start"], dtype=float)
 
 
-def fittings_needed(instance: Instance, floors: Floors, products: Records[ProductData]) -> Integers:
-    """How often each product must fit a module of two or more at least, to meet its failure limit."""
-    needed = np.maximum(-products["max_risk"] - per_product(instance, floors.loose_gains), 0)
-    return (-(-needed // floors.gain) if floors.gain else 0 * needed).astype(np.int64)
+def entry_products(data: ProblemData) -> Integers:
+    return np.arange(len(data.products)).repeat(product_sizes(data))
+
+
+def entry_places(data: ProblemData, products: Integers, lines: Integers) -> Integers:
+    """Where these lines of these products stand in `data.entries`."""
+    width = len(data.lines)
+    return np.searchsorted(entry_products(data) * width + data.entries, products * width + lines)
+
+
+def as_mask(members: BitSet) -> int:
+    return int.from_bytes(members.tobytes(), "little")

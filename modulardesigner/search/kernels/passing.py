@@ -55,7 +55,7 @@ def pass_on(data: ProblemData, pool: Pool, ceiling: float) -> bool:
 
 @kernel
 def merge(data: ProblemData, pool: Pool) -> bool:
-    """Make one module of several, or of a whole product: for a best seller that saves fittings, and no half way does."""
+    """Make one module of several, or of a whole product: that saves a best seller fittings, and no half way does."""
     product = rng.below(pool.rng, len(data.products))
     for _ in range(tuning.BEST_SELLER_DRAWS):
         other = rng.below(pool.rng, len(data.products))

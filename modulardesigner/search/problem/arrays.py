@@ -54,6 +54,10 @@ def records_of(kind: type[Record], rows: Iterable[dict[str, float]]) -> Records[
     return cast(Records[Record], np.array([tuple(row[field] for field in fields) for row in rows], _dtype(kind)))
 
 
+def concatenated(batches: Iterable[Records[Record]]) -> Records[Record]:
+    return cast(Records[Record], np.concatenate(cast(list[NDArray[Any]], list(batches))))
+
+
 def _dtype(kind: type) -> np.dtype[Any]:
     fields = [(name, *getattr(hint, "__metadata__", [hint])) for name, hint in kind.__annotations__.items()]
     return np.dtype((np.record, np.dtype(fields, align=True)))

@@ -1,26 +1,19 @@
 """How the lines overlap in the products."""
 
-from contextlib import AbstractContextManager
-from functools import cache
-
 import numpy as np
-from threadpoolctl import ThreadpoolController
 
-from modulardesigner.search.problem.arrays import Floats, ProblemData, unpacked
+from modulardesigner.search.problem.arrays import Floats, ProblemData, product_sizes
 
 
 def overlaps(data: ProblemData) -> Floats:
     """For each two lines, the number of products that have both."""
-    has = unpacked(data.line_products, len(data.products)).astype(np.float32)
-    with on_one_thread():
-        return (has @ has.T).astype(float)
-
-
-def on_one_thread() -> AbstractContextManager[object]:
-    """numpy's own threads spin while they wait, and on a busy machine make a millisecond's work take a second."""
-    return _controller().limit(limits=1)
-
-
-@cache
-def _controller() -> ThreadpoolController:
-    return ThreadpoolController()
+    count, uses = len(data.lines), np.bincount(data.entries)
+    # For each entry, how many follow it in its product.
+    later = data.products["end"].repeat(product_sizes(data)) - np.arange(len(data.entries)) - 1
+    overlap = np.diag(uses.astype(float))
+    for line, entries in enumerate(np.split(np.argsort(data.entries, kind="stable"), uses.cumsum()[:-1])):
+        lengths = later[entries]
+        partners = (entries + 1 + lengths - lengths.cumsum()).repeat(lengths) + np.arange(lengths.sum())
+        together = np.bincount(data.entries[partners], minlength=count)[line + 1 :]
+        overlap[line, line + 1 :] = overlap[line + 1 :, line] = together
+    return overlap

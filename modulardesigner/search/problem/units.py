@@ -61,7 +61,7 @@ class Units:
         return {
             "extra_weight": product.quantity * scale * 10.0**-self._extra_shift,
             "risk_weight": product.quantity * scale * float(failure_cost) * 10.0**-self._risk_shift,
-            "least_risk": -self.risk(rate) / scale,
+            "least_risk": -float(rate.scaleb(self._risk_shift)) / scale,
             "max_extra": max_extra,
             "max_risk": max_risk,
             "max_count": settings.max_modules_per_product or math.inf,
