@@ -129,13 +129,16 @@ def test_no_bound_exceeds_the_optimum(seed, monkeypatch):
     assert all(instance.base_cost + bound <= optimum(family)[1] + 1e-7 for bound in bounds)
 
 
-@pytest.mark.parametrize("seed", SEEDS[:100])
+# In the last two, the final test leaves no failures.
+@pytest.mark.parametrize("seed", [*SEEDS[:100], 1239, 2097])
 def test_narrowing_keeps_the_optimum(seed, monkeypatch):
     prepare()
     monkeypatch.setattr("modulardesigner.search.tuning.NARROW_ENOUGH", 0)
     monkeypatch.setattr("modulardesigner.search.portfolio.Portfolio._warm_up", lambda portfolio, chain: None)
     monkeypatch.setattr("modulardesigner.search.bounds.integer.Child", InThisProcess)
-    assert_optimum(solve(tiny_family(seed), SearchOptions("exact")))
+    result = solve(tiny_family(seed), SearchOptions("exact"))
+    assert_optimum(result)
+    assert result.status == "optimal" or overcounted(result.family)
 
 
 @pytest.mark.parametrize("seed", SEEDS)

@@ -8,6 +8,8 @@ from modulardesigner.search.bounds.programme import Programme
 from modulardesigner.search.kernels.primal_dual import Matrix, Variables, iterate
 from modulardesigner.search.problem.arrays import NONE, Floats, Integers
 
+_ROUNDING = 1e-14
+
 
 def lagrangian_bound(programme: Programme, prices: Floats) -> tuple[float, Floats]:
     """No solution costs less, whatever the prices. Those of rows with one open end must have the right sign.
@@ -15,11 +17,14 @@ def lagrangian_bound(programme: Programme, prices: Floats) -> tuple[float, Float
     Also returns, for each column, how much more a solution costs at least if the column is 1 or more.
     """
     (columns, rows, terms), caps = programme, _caps(programme)
-    reduced = columns["cost"] - np.bincount(terms["column"], terms["factor"] * prices[terms["row"]], len(columns))
+    payments = terms["factor"] * prices[terms["row"]]
+    reduced = columns["cost"] - np.bincount(terms["column"], payments, len(columns))
     own = np.where(columns["cap"] == NONE, 0, np.maximum(reduced, 0))
     blocks = np.bincount(caps, reduced - own, len(columns))
     ends = np.where(prices > 0, rows["lower"], np.where(prices < 0, rows["upper"], 0))
     bound = (ends * prices).sum() + (np.minimum(blocks, 0) * columns["upper"]).sum()
+    # Prices that have run away would leave nothing but rounding.
+    bound -= _ROUNDING * (np.abs(ends * prices).sum() + np.abs(payments) @ columns["upper"][caps[terms["column"]]])
     return float(bound), own + np.maximum(blocks[caps], 0)
 
 

@@ -42,8 +42,9 @@ class Formulation:
         """Returns each product's row or NONE, and the unit of that row, which makes its largest factor 1."""
         products, units = self._uses.rows["product"], np.zeros(len(limits))
         np.maximum.at(units, products, np.abs(figures))
-        units[units == 0] = 1
         limited = np.intersect1d(np.flatnonzero(np.isfinite(limits)), products)
+        units[limited] = np.where(units[limited] > 0, units[limited], np.abs(limits[limited]))
+        units[units == 0] = 1
         rows = np.full(len(limits), NONE)
         # A hair of slack keeps a limit that is met exactly from being lost in the division.
         rows[limited] = self.builder.rows(-np.inf, limits[limited] / units[limited] + 1e-12)

@@ -22,6 +22,8 @@ PROOF_ONLY = {"mip_heuristic_effort": 0.0} | {
 
 class Bound(NamedTuple):
     value: float
+    # The last choice is the cheapest. The value may lie a hair below its cost, by HiGHS's tolerances.
+    is_optimum: bool = False
 
 
 def solve_in_parts(send: Send, programme: Programme, start: Flags, options: dict[str, Any]) -> None:
@@ -42,7 +44,8 @@ def solve_in_parts(send: Send, programme: Programme, start: Flags, options: dict
 
     for columns in small:
         settled += solve(columns, lambda bound: None)
-    send(Bound(settled + solve(largest, lambda bound: send(Bound(settled + bound)))))
+    least = settled + solve(largest, lambda bound: send(Bound(settled + bound)))
+    send(Bound(least, is_optimum=least > -math.inf))
 
 
 def _batches(programme: Programme) -> Iterator[Flags]:

@@ -1,5 +1,6 @@
 """Raises the bound on the incumbent, by whichever means pay for this family."""
 
+import math
 from contextlib import suppress
 from typing import Any
 
@@ -85,11 +86,14 @@ class Prover:
         if should_stop():
             return
         annealer, repair = PoolAnnealer(self._data, _FINDER), Repair(self._data, should_stop)
+        last_is_valid = True
         for message in programme.solve(options, should_stop):
             if isinstance(message, Bound):
-                self._note(message.value)
+                best = self._incumbent.best.cost
+                is_proof = message.is_optimum and last_is_valid and math.isclose(message.value, best, rel_tol=1e-6)
+                self._note(best if is_proof else message.value)
             # HiGHS's tolerances can let a design through that misses a limit by a hair.
-            elif len(repair.run(message, repair.everything, 0)) == 0:
+            elif last_is_valid := len(repair.run(message, repair.everything, 0)) == 0:
                 self._incumbent.post(annealer.priced(message))
 
     def _note(self, bound: float) -> None:
