@@ -61,7 +61,7 @@ class RiskView(QWidget):
             if chart is not None:
                 plot.show_chart(chart, section.tables[0])
         self.tabs.setCurrentIndex(0)
-        self.tables[0].select_key(next((loss.supplier for loss in risk.losses if loss.result), None))
+        self.tables[0].select_key(risk.losses[0].supplier if risk.losses else None)
         self._follow_selection()
 
     def _selected_design(self) -> Scenario | None:

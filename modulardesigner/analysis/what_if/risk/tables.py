@@ -39,13 +39,14 @@ def risk_charts(ranking: Table) -> tuple[Chart, ...]:
 
 def _ranking(family: Family, losses: Sequence[SupplierLoss]) -> Table:
     settings, volume = family.settings, sum(product.quantity for product in family.products)
+    has_limits = family.has_limits
     columns = (
         Column("Supplier lost"),
         Column("Products that stop", "count"),
         Column(with_unit("Volume that stops", settings), "quantity"),
         Column("Share of volume that stops", "percent"),
         Column(with_unit("Extra cost", settings), "money"),
-        Column("More products missing a limit", "count"),
+        *[Column("More products missing a limit", "count")] * has_limits,
         Column("How sure"),
         Column("Parts with no other source"),
     )
@@ -56,7 +57,7 @@ def _ranking(family: Family, losses: Sequence[SupplierLoss]) -> Table:
             loss.stopped_volume,
             loss.stopped_volume / volume if volume else None,
             loss.extra_cost,
-            len(loss.newly_missed) if loss.result else None,
+            *[len(loss.newly_missed) if loss.result else None] * has_limits,
             proof_text(loss.result.status == "optimal") if loss.result else None,
             some_of(loss.lacking, 5) if loss.lacking else None,
         )
