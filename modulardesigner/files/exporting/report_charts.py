@@ -17,6 +17,7 @@ from modulardesigner.analysis.table import Cell, Chart, Column, Section, Table
 from modulardesigner.files.exporting.workbook_cells import number_format
 from modulardesigner.files.exporting.workbook_file import Workbook
 from modulardesigner.files.exporting.workbook_style import WrittenSheet, write_sheet
+from modulardesigner.files.numbers import exact_text
 from modulardesigner.model.wording import money, with_unit
 
 # Okabe and Ito's colours. The dashes also tell the lines apart on a grey print.
@@ -243,7 +244,7 @@ def _reference(written: WrittenSheet, table: Table, column: int) -> Reference:
 
 def _cache(table: Table, column: int) -> NumData:
     cells = enumerate(row[column] for row in table.rows)
-    points = [NumVal(idx=index, v=repr(value)) for index, value in cells if isinstance(value, int | float)]
+    points = [NumVal(idx=index, v=exact_text(value)) for index, value in cells if isinstance(value, int | float)]
     return NumData(ptCount=len(table.rows), pt=points)
 
 

@@ -1,5 +1,6 @@
 from dataclasses import dataclass, replace
 
+import numpy as np
 import pytest
 from openpyxl import load_workbook
 
@@ -19,7 +20,12 @@ from modulardesigner.model.settings import Settings
 from modulardesigner.version import __version__
 from tests.kits import cart_family, redesigned_carts
 
-HISTORY = (Progress(0, 0, 113_205, 14, 7, 113_205, 14, 7, None), Progress(1.5, 9, 11e4, 19, 0, 109_497.75, 18, 0, 1e5))
+# A search may hand over numpy's own floats.
+BOUND = np.float64(1e5)
+HISTORY = (
+    Progress(0, 0, 113_205, 14, 7, 113_205, 14, 7, None),
+    Progress(1.5, 9, 11e4, 19, 0, 109_497.75, 18, 0, BOUND),
+)
 
 
 @pytest.fixture(scope="module")
