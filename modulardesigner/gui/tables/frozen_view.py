@@ -5,7 +5,7 @@ from bisect import bisect_right
 from itertools import accumulate
 
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, QItemSelectionRange, QModelIndex, QPoint, QRect, Signal
-from PySide6.QtGui import QPainter, QPaintEvent, QRegion, QResizeEvent
+from PySide6.QtGui import QPainter, QPaintEvent, QRegion, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QTableView, QWidget
 
 from modulardesigner.gui.tables.grid_model import GridModel, Index
@@ -146,6 +146,11 @@ class FrozenView(QTableView):
         if cursor.isValid() and cursor.bottom() >= event.size().height() and cursor.top() < event.oldSize().height():
             bar = self.verticalScrollBar()
             bar.setValue(bar.value() + cursor.bottom() + 1 - event.size().height())
+
+    def showEvent(self, event: QShowEvent) -> None:
+        """Rows that came while it was hidden bring a scroll bar only now, and Qt reports no resizing for that."""
+        super().showEvent(event)
+        self.fit_columns()
 
     def paintEvent(self, event: QPaintEvent) -> None:
         if not self.grid.lines or not self.grid.headings:

@@ -21,10 +21,10 @@ from modulardesigner.version import __version__
 from tests.kits import cart_family, redesigned_carts
 
 # A search may hand over numpy's own floats.
-BOUND = np.float64(1e5)
+LOW = np.float64(1e5)
 HISTORY = (
     Progress(0, 0, 113_205, 14, 7, 113_205, 14, 7, None),
-    Progress(1.5, 9, 11e4, 19, 0, 109_497.75, 18, 0, BOUND),
+    Progress(1.5, 9, 11e4, 19, 0, 109_497.75, 18, 0, LOW),
 )
 
 
