@@ -7,6 +7,7 @@ from collections.abc import Callable
 from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
 from functools import partial
 
+from modulardesigner.model.control import never_stop
 from modulardesigner.model.module import Design
 from modulardesigner.model.result import Progress, Result
 from modulardesigner.search import tuning
@@ -35,8 +36,7 @@ class Portfolio:
         self._halted = threading.Event()
         self._chains: list[Chain] = []
         self._first = first = FirstDesign(instance, floors, start, options.planned_seconds, monitor.was_stopped)
-        self._incumbent = self._first_incumbent()
-        self._report()
+        self._post_first_designs()
         # While a product is undecided, a design as good might meet its limits and miss another's.
         self._is_settled = all(first.missing.values())
         self._prover = Prover(instance, floors, first.data, self._is_settled, self._incumbent)
@@ -62,45 +62,46 @@ class Portfolio:
         design = instance.design(instance.groups(self._incumbent.best.solution))
         return design, Claims(instance.base_cost + self._incumbent.bound, len(missing), self._is_settled, reach)
 
-    def _first_incumbent(self) -> Incumbent:
+    def _post_first_designs(self) -> None:
         instance, annealer = self._instance, PoolAnnealer(self._first.data, finder=-1)
-        designs = list(map(annealer.priced, self._first.candidates()))
-        if len(set(instance.masks)) * instance.data.settings[0].loose_fee <= min(each.cost for each in designs):
-            designs.insert(len(designs) if self._first.is_given else 1, annealer.priced(self._first.whole_products()))
-        incumbent = Incumbent(designs[0], -math.inf, cost_tolerance(instance))
+        first, *others = self._first.candidates()
+        self._incumbent = Incumbent(annealer.priced(first), -math.inf, cost_tolerance(instance))
+        # Pricing the others takes a second on the largest families.
+        self._report()
+        designs = list(map(annealer.priced, others))
+        cheapest = min(each.cost for each in [self._incumbent.best, *designs])
+        if len(set(instance.masks)) * instance.data.settings[0].loose_fee <= cheapest:
+            designs.insert(len(designs) if self._first.is_given else 0, annealer.priced(self._first.whole_products()))
         for design in designs:
-            incumbent.post(design)
-        return incumbent
+            self._incumbent.post(design)
+        self._report()
 
     def _jobs(self) -> list[Callable[[], None]]:
-        options, data = self._options, self._first.data
-        count = tuning.REPEATABLE_CHAINS if options.iterations else min(max(_cores(), 2), tuning.MOST_THREADS)
-        count = 1 if options.method == "exact" else count
-        structure = Structure(data)
-        for number in range(count):
-            # Chains that must repeat cannot share: who posts first depends on the scheduler.
-            incumbent = self._incumbent.copy() if options.iterations and options.method == "anneal" else self._incumbent
-            budget = Budget(self._monitor, options.iterations, partial(self._is_done, incumbent))
+        options, data, structure = self._options, self._first.data, Structure(self._first.data)
+
+        def add_chain(incumbent: Incumbent, clock: Monitor, iterations: int | None) -> None:
+            budget, number = Budget(clock, iterations, partial(self._is_done, incumbent)), len(self._chains)
             continues = self._first.is_given and number == 0
             self._chains.append(Chain(data, structure, incumbent, budget, (options.seed, number), continues))
-        jobs: list[Callable[[], None]] = [chain.run for chain in self._chains]
-        if options.method != "anneal":
-            prove = self._prove_between if options.method == "auto" else self._programme_after
-            jobs[-1] = partial(prove, self._chains[-1])
-        return jobs
 
-    def _programme_after(self, chain: Chain) -> None:
-        self._warm_up(chain)
+        if options.method == "exact":
+            add_chain(self._incumbent, Monitor(tuning.SECONDS_BEFORE_PROOF, never_stop, None), None)
+            return [self._anneal_then_prove]
+        count = tuning.REPEATABLE_CHAINS if options.iterations else min(max(_cores(), 2), tuning.MOST_THREADS)
+        for _ in range(count):
+            # Chains that must repeat cannot share: who posts first depends on the scheduler.
+            repeats = options.iterations and options.method == "anneal"
+            add_chain(self._incumbent.copy() if repeats else self._incumbent, self._monitor, options.iterations)
+        *others, last = (chain.run for chain in self._chains)
+        return [*others, self._prove_then_anneal if options.method == "auto" else last]
+
+    def _anneal_then_prove(self) -> None:
+        self._chains[-1].run()
         self._prover.run_exact(partial(self._is_done, self._incumbent))
 
-    def _warm_up(self, chain: Chain) -> None:
-        until = self._monitor.seconds + tuning.SECONDS_BEFORE_PROOF
-        chain.run(pause=lambda: self._monitor.seconds > until)
-
-    def _prove_between(self, chain: Chain) -> None:
-        self._warm_up(chain)
+    def _prove_then_anneal(self) -> None:
         self._prover.run(self._monitor, self._options.planned_seconds, partial(self._is_done, self._incumbent))
-        chain.run()
+        self._chains[-1].run()
 
     def _is_done(self, incumbent: Incumbent) -> bool:
         return self._halted.is_set() or incumbent.is_proven

@@ -94,7 +94,7 @@ def test_the_optimum_is_proven(method, seed, monkeypatch):
     if method == "exact":
         # Without the annealer's start, the integer programme must find the optimum itself.
         prepare()
-        monkeypatch.setattr("modulardesigner.search.portfolio.Portfolio._warm_up", lambda portfolio, chain: None)
+        monkeypatch.setattr("modulardesigner.search.tuning.SECONDS_BEFORE_PROOF", 1e-9)
     is_provable = not overcounted(tiny_family(seed))
     result = solve(tiny_family(seed), SearchOptions(method, time_limit=60 if is_provable else 2))
     assert_optimum(result)
@@ -134,7 +134,7 @@ def test_no_bound_exceeds_the_optimum(seed, monkeypatch):
 def test_narrowing_keeps_the_optimum(seed, monkeypatch):
     prepare()
     monkeypatch.setattr("modulardesigner.search.tuning.NARROW_ENOUGH", 0)
-    monkeypatch.setattr("modulardesigner.search.portfolio.Portfolio._warm_up", lambda portfolio, chain: None)
+    monkeypatch.setattr("modulardesigner.search.tuning.SECONDS_BEFORE_PROOF", 1e-9)
     monkeypatch.setattr("modulardesigner.search.bounds.integer.Child", InThisProcess)
     result = solve(tiny_family(seed), SearchOptions("exact"))
     assert_optimum(result)

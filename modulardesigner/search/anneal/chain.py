@@ -2,7 +2,6 @@
 
 from random import Random
 
-from modulardesigner.model.control import ShouldStop, never_stop
 from modulardesigner.search import tuning
 from modulardesigner.search.anneal.budget import Budget, between
 from modulardesigner.search.anneal.pool_annealer import PoolAnnealer
@@ -44,9 +43,9 @@ class Chain:
         # The cost, module count and newly missed limits of the design on trial.
         self.now = (incumbent.best.cost, incumbent.best.module_count, 0)
 
-    def run(self, pause: ShouldStop = never_stop) -> None:
+    def run(self) -> None:
         budget, incumbent = self.budget, self.incumbent
-        while not (budget.is_over() or pause()):
+        while not budget.is_over():
             before = budget.spent
             found = self._reheat(self._held) if self._held else self._start_afresh()
             found = self._recombined(found, self._held) if self._held else found

@@ -14,8 +14,8 @@ from modulardesigner.search.run.child import Send
 # The default gap would hide a whole module. Presolve's probing and enumeration, bits 15 and 16, take far longer than
 # they save.
 _OPTIONS = {"output_flag": False, "threads": 1, "mip_rel_gap": 0.0, "mip_abs_gap": 1e-9, "presolve_rule_off": 3 << 15}
-# For when the annealer supplies the designs.
-PROOF_ONLY = {"mip_heuristic_effort": 0.0} | {
+# For when the annealer supplies the designs. Trying branches out before choosing one costs more than it saves.
+PROOF_ONLY = {"mip_heuristic_effort": 0.0, "mip_pscost_minreliable": 0} | {
     f"mip_heuristic_run_{name}": False for name in ("rins", "rens", "root_reduced_cost", "feasibility_jump")
 }
 

@@ -1,6 +1,7 @@
 """Raises the bound on the incumbent, by whichever means pay for this family."""
 
 import math
+import time
 from contextlib import suppress
 from typing import Any
 
@@ -53,7 +54,7 @@ class Prover:
 
         # The annealer's design and the bound so far stand, whatever becomes of the child process.
         with suppress(SearchError, StoppedError):
-            is_over, most = after(1), affordable(tuning.COLUMNS_LISTED_PER_SECOND)
+            started, is_over, most = monitor.seconds, after(1), affordable(tuning.COLUMNS_LISTED_PER_SECOND)
             programme = self._programme(most, is_over) if self._programme_proves else None
             is_short = programme and programme.size <= tuning.FEW_COLUMNS_PER_ENTRY * len(self._data.entries)
             if self._data.settings[0].fee > 0 and seconds >= tuning.LEAST_SECONDS_FOR_RELAXATION and not is_short:
@@ -61,6 +62,7 @@ class Prover:
                 for bound in relaxation.bounds(after(tuning.RELAXATION_SHARE)):
                     self._incumbent.raise_bound(bound)
             if programme:
+                time.sleep(max(started + tuning.SECONDS_BEFORE_PROOF - monitor.seconds, 0))
                 self._narrow(programme, after(tuning.NARROWING_SHARE))
                 if programme.size <= affordable(tuning.COLUMNS_SOLVED_PER_SECOND):
                     self._solve(programme, PROOF_ONLY, is_over)

@@ -32,7 +32,7 @@ class Incumbent:
 
     def raise_bound(self, bound: float) -> None:
         with self._lock:
-            self.bound = max(self.bound, bound)
+            self.bound = max(self.bound, float(bound))
 
     def is_gain(self, cost: float, over: float) -> bool:
         """Whether the cost is lower by more than rounding."""
