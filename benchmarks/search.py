@@ -82,7 +82,7 @@ class Trial:
 
 def run_trial(path: Path, known: dict[str, float], arguments: argparse.Namespace) -> Trial:
     family = load_family(path)
-    highs: Outcome | str = "cannot be built" if arguments.highs else NOT_RUN
+    highs: Outcome | str = "too large" if arguments.highs else NOT_RUN
     if arguments.highs and can_be_built(family):
         highs = run_textbook(family, arguments.highs) or "no design"
     runs = {

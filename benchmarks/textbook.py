@@ -18,7 +18,8 @@ from modulardesigner.model.control import never_stop
 from modulardesigner.model.family import Family, Product
 from modulardesigner.search.run.child import Child, Send
 
-MOST_COLUMNS = 1_000_000
+# Beyond this, it finds no design in a minute.
+MOST_COLUMNS = 150_000
 # HiGHS can overrun its own time limit for minutes.
 GRACE_SECONDS = 2
 

@@ -133,8 +133,9 @@ COLUMNS_PER_BATCH = 500
 
 # --- Bounds: the relaxation ---
 
-# The sizes of the samples. Its tables have a cell for each product and component, and for each product and stem.
-SAMPLED_ENTRIES, MOST_SAMPLED_PRODUCTS = (2_500, 8_000, 25_000), 1_200
+# The sizes of the samples. Memory limits them too: tables have a cell for each product and line, or product and stem.
+SAMPLED_ENTRIES, MOST_SAMPLED_PRODUCTS = (2_500, 8_000, 25_000), 2_000
+MOST_LINE_CELLS, MOST_STEM_CELLS = 800_000, 8_000_000
 # A sample is left after so many rounds that each gain less than this share.
 IDLE_ROUNDS, GAIN_OF_A_ROUND = 12, 0.001
 # Stems grow when the bound is this near to the programme's cost, unless their last growth gained less than that.

@@ -36,7 +36,7 @@ class Relaxation:
         """From ever larger samples. Not each is higher than the last."""
         sizes, needs = product_sizes(self._data), self._floors.fittings_needed(self._data)
         ranked = self._products[np.argsort(-(needs**2 / sizes)[self._products], kind="stable")]
-        ranked = ranked[: tuning.MOST_SAMPLED_PRODUCTS]
+        ranked = ranked[: min(tuning.MOST_SAMPLED_PRODUCTS, tuning.MOST_LINE_CELLS // len(self._data.lines))]
         counts = np.searchsorted(sizes[ranked].cumsum(), tuning.SAMPLED_ENTRIES, side="right")
         for count, following in pairwise([*counts, math.inf]):
             if 0 < count < following / 2 and not should_stop():

@@ -57,8 +57,8 @@ class Stems:
             if (is_complete := separation.explore(tree, tuning.BIDS_BETWEEN_CHECKS)) or should_stop():
                 break
             status.tolerance = max(status.tolerance, tuning.OVERPAID_SHARE * status.most_overpaid)
-        found = tree.found[tree.overpaid > 0]
-        found = found[np.argsort(-tree.overpaid[tree.overpaid > 0])[: tuning.NEW_STEMS]]
+        room = min(max(tuning.MOST_STEM_CELLS // len(self._largest) - len(self._stems), 0), tuning.NEW_STEMS)
+        found = tree.found[tree.overpaid > 0][np.argsort(-tree.overpaid[tree.overpaid > 0])[:room]]
         stems = np.concatenate([self._stems, found])
         _, firsts = np.unique(stems.view(f"V{stems.shape[1] * stems.itemsize}"), return_index=True)
         self._stems = stems[np.sort(firsts)]
