@@ -13,7 +13,18 @@ from modulardesigner.gui.window.manual_view import ManualView
 from modulardesigner.locations import MANUAL
 from modulardesigner.version import __version__
 
-_FIRST_PAGES = ("walkthrough", "importing", "editing", "results", "analyses", "report", "model", "reference", "search")
+_FIRST_PAGES = (
+    "walkthrough",
+    "importing",
+    "editing",
+    "results",
+    "analyses",
+    "report",
+    "model",
+    "reference",
+    "search",
+    "bounds",
+)
 _ABOUT = f"""<h3>Modular Designer {html.escape(__version__)}</h3>
 <p>Finds which modules to pre-assemble for a product family, how many of each and for which products, at the lowest
 total cost.</p>
