@@ -16,6 +16,8 @@ _LEVEL = re.compile(r"[.…*\s_+>-]*(?:L|Level )?(\d{1,3})[.\s]*", re.IGNORECASE
 def depths_of(plan: Plan, rows: Sequence[int]) -> list[int | None]:
     """None for a line that shows no level."""
     sheet, columns = plan.sheet, plan.columns("level")
+    if plan.heads:
+        return [int(row not in plan.heads) for row in rows]
     if plan.indented is not None and not columns:
         return [indent_of(cell) if text_of(cell) else None for cell in sheet.cells(rows, plan.indented)]
     if len(columns) > 1:

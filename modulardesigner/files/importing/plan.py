@@ -186,6 +186,7 @@ class Plan:
     `row_roles` has the rows that are not ordinary entries: a matrix's row of quantities, say, or a total.
     `product` names the product of a parts list. `guesses` are the assumptions that recognition made.
     A plan with a `question` is not carried out. `indented` is a column whose indents are the levels.
+    `heads` are the rows that name the products of the lines below them, in a bill that shows no levels.
     `furniture` are the rows of a bill that say nothing of its shape, such as a footer.
     """
 
@@ -198,6 +199,7 @@ class Plan:
     guesses: tuple[str, ...] = ()
     question: Question | None = None
     indented: int | None = None
+    heads: frozenset[int] = frozenset()
     furniture: frozenset[int] = frozenset()
     correction: Correction = UNCORRECTED
 
@@ -224,6 +226,10 @@ class Plan:
 
     def cells(self, column: int) -> list[Cell]:
         return self.sheet.cells(self.entries, column)
+
+    @property
+    def has_levels(self) -> bool:
+        return "level" in self.roles or self.indented is not None or bool(self.heads)
 
     @property
     def has_figure_rows(self) -> bool:

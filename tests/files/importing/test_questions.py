@@ -58,6 +58,14 @@ CASES = {
         "Level,Part,Qty\n1,Low,1\n2,Leg,3\n1,High,1\n2,Leg,4",
         [{"Low": {"Leg": 3}, "High": {"Leg": 4}}, {"Stool": {"Leg": 7}}],
     ),
+    "lines without a count above groups": (
+        "Part,Qty\nLow,\nLeg,3\nSeat,1\nHigh,\nLeg,4",
+        [{"Low": {"Leg": 3, "Seat": 1}, "High": {"Leg": 4}}, {"Stool": {"Leg": 7, "Seat": 1}}],
+    ),
+    "lines of the type product": (
+        "Type,Name,Qty\nProduct,Low,1\nPart,Leg,3\nProduct,High,1\nPart,Seat,1",
+        [{"Low": {"Leg": 3}, "High": {"Seat": 1}}, {"Stool": {"Low": 1, "Leg": 3, "High": 1, "Seat": 1}}],
+    ),
     "two versions": (
         "Product,Alternative BOM,Part,Qty\nStool,1,Leg,3\nStool,1,Seat,1\nStool,2,Leg,1\nStool,2,Seat,1",
         [COUNTED, FLAT],
@@ -126,6 +134,23 @@ def test_among_several_files_the_options_name_their_file(text_file, convert):
 def test_costs_that_add_up_to_the_total_may_be_those_of_whole_lines(text_file, convert):
     path = text_file("Part,Qty,Cost\nLeg,3,6\nSeat,1,8\nTotal,,14")
     assert [convert(path, *words).components["Leg"] for words in offered(convert(path))] == [(2, 0), (6, 0)]
+
+
+def test_headings_above_groups_that_share_no_part_raise_no_question(text_file, convert):
+    assert convert(text_file("Part,Qty\nBase,\nLeg,3\nTop,\nSeat,1", "Stool.csv")).contents == COUNTED
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Part,Qty,Part,Qty\nLeg,3,Seat,1",
+        ",Part,Qty,,Part,Qty\n,Leg,3,,Seat,1",
+        "Product,Part,Qty,Product,Part,Qty\nStool,Leg,3,Stool,Seat,1",
+    ],
+)
+def test_a_list_printed_in_two_halves_is_one_list(text, text_file, convert):
+    found = convert(text_file(text, "Stool.csv"))
+    assert found.contents == COUNTED and "further rows below" in found.notes
 
 
 def test_columns_alone_make_a_table_of_unknown_headings_a_bill(text_file, convert):

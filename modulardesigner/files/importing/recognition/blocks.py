@@ -55,6 +55,8 @@ def _side_by_side(sheet: Sheet) -> list[Sheet]:
     header_row = next(iter(header_candidates(sheet)), None)
     if header_row is None:
         return [sheet]
+    if stacked := _halves_stacked(sheet, header_row):
+        return [stacked]
     kinds = [sure_kind(text_of(cell)) for cell in sheet.rows[header_row]]
     if not {"product", "component"} <= set(kinds):
         return [sheet]
@@ -71,3 +73,19 @@ def _side_by_side(sheet: Sheet) -> list[Sheet]:
     cut = gaps[-1] + 1
     left, right = [row[:cut] for row in sheet.rows], [row[cut:] for row in sheet.rows]
     return [replace(sheet, rows=left), replace(sheet, rows=right, left=cut)]
+
+
+def _halves_stacked(sheet: Sheet, header_row: int) -> Sheet | None:
+    """A list whose headings all come again was printed in two halves, unless the second has a title of its own."""
+    headings = {column: text for column, cell in enumerate(sheet.rows[header_row]) if (text := text_of(cell))}
+    columns, texts, half = list(headings), list(headings.values()), len(headings) // 2
+    if half < 2 or texts[:half] != texts[half:] or known_kinds(texts).isdisjoint(NAMES):
+        return None
+    cut, margin = columns[half], ("",) * columns[0]
+    if any(text_of(cell) for row in sheet.rows[:header_row] for cell in row[cut:]):
+        return None
+    rows = [*(row[:cut] for row in sheet.rows), *((*margin, *row[cut:]) for row in sheet.rows[header_row + 1 :])]
+    remark = (
+        f"{sheet.title}: the half from column {sheet.letter(cut)} on was read as further rows below the first half."
+    )
+    return replace(sheet, rows=rows, remarks=(*sheet.remarks, remark))

@@ -237,7 +237,7 @@ def _about_states(survey: LineSurvey, plan: Plan) -> Iterator[Question]:
 def _about_repeats(survey: LineSurvey, plan: Plan) -> Iterator[Question]:
     """Lines of one part are added up, unless an unread column gives them other parents or makes them differ."""
     component = plan.column("component")
-    if component is None or "level" in plan.roles or plan.indented is not None:
+    if component is None or plan.has_levels:
         return
     has_values = any(map(survey.tells_lines_apart, plan.columns("value")))
     for column in survey.free("", "item", "component")[:_COLUMNS_SEARCHED]:

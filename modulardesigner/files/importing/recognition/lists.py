@@ -8,6 +8,7 @@ from modulardesigner.files.importing.levels import depths_of
 from modulardesigner.files.importing.plan import BILLS, COLUMN_ROLES, COUNT_ROLES, Layout, Plan, Role
 from modulardesigner.files.importing.recognition import count_columns, line_columns, listing_columns
 from modulardesigner.files.importing.recognition.doubts import question_about_lines, question_about_tops
+from modulardesigner.files.importing.recognition.groups import question_about_heads, with_heads_as_products
 from modulardesigner.files.importing.recognition.merit import Merit, holds_designators, merit_of
 from modulardesigner.files.importing.recognition.name_columns import assign_names
 from modulardesigner.files.importing.recognition.parts_list import product_row, with_product
@@ -24,6 +25,9 @@ _BY_HEADING: tuple[Role, ...] = (
 def plan_list(table: Survey, layout: Layout | None = None) -> Plan | None:
     """None if no such table is there, unless the user has chosen the `layout`."""
     survey, is_chosen = LineSurvey(table), layout is not None
+    may_have_heads = layout == "bom" and not survey.of_kind("product")
+    if may_have_heads and (listed := plan_list(table, "parts-list")) and (headed := with_heads_as_products(listed)):
+        return headed
     survey.take("supplier", [column for column in survey.free("supplier") if survey.is_filled(column)])
     if layout == "suppliers" or (layout is None and _lists_suppliers(survey)):
         return _plan_suppliers(survey)
@@ -51,8 +55,8 @@ def plan_list(table: Survey, layout: Layout | None = None) -> Plan | None:
         survey.guesses.append(f"the indents in {survey.describe(indented)} were taken for levels")
     plan = Plan(survey.sheet, layout, survey.header_row, roles, guesses=tuple(survey.guesses), indented=indented)
     plan = replace(plan, furniture=table.furniture) if layout in BILLS else plan
-    if plan.layout == "parts-list" and not is_chosen and ("level" in roles or indented is not None):
-        plan = _with_top_lines(survey, plan)
+    if plan.layout == "parts-list" and not is_chosen:
+        plan = _with_top_lines(survey, plan) if plan.has_levels else replace(plan, question=question_about_heads(plan))
     plan = replace(plan, question=question_about_lines(survey, plan) or plan.question)
     return with_product(plan) if plan.layout == "parts-list" else plan
 

@@ -19,7 +19,7 @@ class BillShape:
         self._plan, self._rows = plan, plan.entries
         self.depths: dict[int, int | None] = {}
         self.product_rows: set[int] = set()
-        has_levels = ("level" in plan.roles or plan.indented is not None) and not plan.sheet.exported
+        has_levels = plan.has_levels and not plan.sheet.exported
         depths = depths_of(plan, self._rows) if has_levels else []
         if "product" in plan.roles and has_levels:
             self._settle_levels_beside_parents(depths)

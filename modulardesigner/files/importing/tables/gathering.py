@@ -72,7 +72,7 @@ def _check_plan(plan: Plan) -> None:
         return
     needed = set(_READERS[plan.layout][1])
     # Levels stand in for the products, and a column for each level for the components too.
-    needed -= {"product"} if "level" in plan.roles or plan.indented is not None or "option" in plan.roles else set()
+    needed -= {"product"} if plan.has_levels or "option" in plan.roles else set()
     needed -= {"component"} if plan.roles.count("level") > 1 else set()
     needed |= {"received", "rejected"} if "rejected" in plan.roles else set()
     subject = f"{plan.sheet.title}: the layout “{LAYOUT_LABELS[plan.layout]}”"
