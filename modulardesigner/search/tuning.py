@@ -126,8 +126,11 @@ LEAST_SECONDS_FOR_RELAXATION = 2
 COLUMNS_LISTED_PER_SECOND, COLUMNS_SOLVED_PER_SECOND, COLUMNS_ALWAYS_AFFORDABLE = 3_000, 400, 15_000
 # A programme as small as this is relaxed faster as it stands than by generating its modules.
 FEW_COLUMNS_PER_ENTRY = 20
-# Narrowing ends after so many rounds, or at so many columns.
-NARROWING_ROUNDS, NARROW_ENOUGH = 16, 3_000
+# Narrowing ends after so many rounds, or at so many columns. It rules out nothing while the best design is so many fees
+# above the bound, so an affordable programme then goes straight to HiGHS.
+NARROWING_ROUNDS, NARROW_ENOUGH, TOO_FAR_TO_NARROW = 16, 3_000, 40
+# HiGHS can start anew each time that it has fixed some columns. That pays only in a large programme.
+COLUMNS_WORTH_RESTARTS = 10_000
 # Independent parts of the integer programme go to HiGHS together up to about this size.
 COLUMNS_PER_BATCH = 500
 

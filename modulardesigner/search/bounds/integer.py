@@ -58,7 +58,10 @@ class IntegerProgramme:
             bound, surcharges = lagrangian_bound(in_units, solver.prices)
             yield bound * unit
             least_with = np.maximum(least_with, bound + surcharges)
-            kept = (least_with <= incumbent.best.cost / unit + _MARGIN) | (columns["is_integer"] == 0)
+            best = incumbent.best.cost / unit
+            kept = (least_with <= best + _MARGIN) | (columns["is_integer"] == 0)
+            if best - bound > tuning.TOO_FAR_TO_NARROW and self.size <= tuning.COLUMNS_ALWAYS_AFFORDABLE:
+                break
         start = self._choice(incumbent.best.solution)
         kept[: len(start)] |= start
         kept[columns["cap"][kept & (columns["cap"] != NONE)]] = True
