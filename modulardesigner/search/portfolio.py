@@ -93,15 +93,17 @@ class Portfolio:
             repeats = options.iterations and options.method == "anneal"
             add_chain(self._incumbent.copy() if repeats else self._incumbent, self._monitor, options.iterations)
         *others, last = (chain.run for chain in self._chains)
-        return [*others, self._prove_then_anneal if options.method == "auto" else last]
+        return [*others, self._prove_and_anneal if options.method == "auto" else last]
 
     def _anneal_then_prove(self) -> None:
         self._chains[-1].run()
         self._prover.run_exact(partial(self._is_done, self._incumbent))
 
-    def _prove_then_anneal(self) -> None:
-        self._prover.run(self._monitor, self._options.planned_seconds, partial(self._is_done, self._incumbent))
-        self._chains[-1].run()
+    def _prove_and_anneal(self) -> None:
+        chain, seconds = self._chains[-1], self._options.planned_seconds
+        until = min(tuning.SHARE_BEFORE_RELAXATION * seconds, tuning.MOST_SECONDS_BEFORE_RELAXATION)
+        self._prover.run(self._monitor, seconds, partial(chain.run, until), partial(self._is_done, self._incumbent))
+        chain.run()
 
     def _is_done(self, incumbent: Incumbent) -> bool:
         return self._halted.is_set() or incumbent.is_proven

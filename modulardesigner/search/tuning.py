@@ -122,6 +122,8 @@ DEMANDING_PRODUCTS = 12
 # The most of the search's time for which each takes a core from the annealing.
 RELAXATION_SHARE, NARROWING_SHARE = 0.35, 0.15
 LEAST_SECONDS_FOR_RELAXATION = 2
+# A large family gains most from the first starts on all cores, so the relaxation waits for those.
+SHARE_BEFORE_RELAXATION, MOST_SECONDS_BEFORE_RELAXATION = 0.55, 6
 # The integer programme is built, and then solved, only if it has so few columns for each second of the search.
 COLUMNS_LISTED_PER_SECOND, COLUMNS_SOLVED_PER_SECOND, COLUMNS_ALWAYS_AFFORDABLE = 3_000, 400, 15_000
 # A programme as small as this is relaxed faster as it stands than by generating its modules.

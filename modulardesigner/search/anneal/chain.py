@@ -1,5 +1,6 @@
 """One thread's annealing: a fresh start, reheated while it improves, and then another."""
 
+import math
 from random import Random
 
 from modulardesigner.search import tuning
@@ -43,9 +44,10 @@ class Chain:
         # The cost, module count and newly missed limits of the design on trial.
         self.now = (incumbent.best.cost, incumbent.best.module_count, 0)
 
-    def run(self) -> None:
+    def run(self, until_seconds: float = math.inf) -> None:
+        """A round that has begun by then is finished."""
         budget, incumbent = self.budget, self.incumbent
-        while not budget.is_over():
+        while not budget.is_over() and budget.seconds < until_seconds:
             before = budget.spent
             found = self._reheat(self._held) if self._held else self._start_afresh()
             found = self._recombined(found, self._held) if self._held else found

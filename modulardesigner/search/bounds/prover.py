@@ -2,6 +2,7 @@
 
 import math
 import time
+from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
 
@@ -42,8 +43,8 @@ class Prover:
         self._counting = Counting(instance, floors, self._sure.products)
         incumbent.raise_bound(self._counting.bound)
 
-    def run(self, monitor: Monitor, seconds: float, should_stop: ShouldStop) -> None:
-        """Beside an annealing that is planned to take so many seconds."""
+    def run(self, monitor: Monitor, seconds: float, anneal_first: Callable[[], None], should_stop: ShouldStop) -> None:
+        """Beside a search that is planned to take so many seconds. Where no proof is in reach, designs come first."""
 
         def after(share: float) -> ShouldStop:
             deadline = monitor.seconds + share * seconds
@@ -58,6 +59,8 @@ class Prover:
             programme = self._programme(most, is_over) if self._programme_proves else None
             is_short = programme and programme.size <= tuning.FEW_COLUMNS_PER_ENTRY * len(self._data.entries)
             if self._data.settings[0].fee > 0 and seconds >= tuning.LEAST_SECONDS_FOR_RELAXATION and not is_short:
+                if not programme:
+                    anneal_first()
                 relaxation = Relaxation(self._instance, self._floors, self._counting, self._sure)
                 for bound in relaxation.bounds(after(tuning.RELAXATION_SHARE)):
                     self._incumbent.raise_bound(bound)
