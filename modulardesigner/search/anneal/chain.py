@@ -35,7 +35,7 @@ class Chain:
         self._fee, self._swing = _cost_scales(data)
         self._slot_moves = tuning.SLOT_MOVES_PER_LINE * len(data.lines)
         self._moves = tuning.MOVES_PER_ENTRY * len(data.entries) + tuning.LEAST_MOVES
-        self._growth = 1.0
+        self._growth, self._first_start_share = 1.0, 0.0
         # Writing out a large design takes as long as thousands of moves.
         self._next_post, self._moves_between_posts = 0, len(data.entries) // 20
         self._first = incumbent.best
@@ -58,7 +58,8 @@ class Chain:
             self._held, self._failures = found, 0 if gained else self._failures + 1
             if budget.spent - before < tuning.LONGEST_ROUND:
                 self._growth *= tuning.FAST_GROWTH if gained and budget.spent < tuning.OPENING else tuning.SLOW_GROWTH
-            if budget.spent > tuning.LAST_FRESH_START:
+            # A fresh start with less time than the first had would only fall behind.
+            if budget.spent > min(tuning.LAST_FRESH_START, 1 - self._first_start_share / tuning.SLOT_SHARE):
                 self._held = incumbent.best
             elif self._failures >= tuning.PATIENCE:
                 best = self._known_best
@@ -79,13 +80,14 @@ class Chain:
 
     def _start_afresh(self) -> PricedSolution:
         batches = self.budget.stage(self._slot_moves * self._growth, tuning.SLOT_SHARE)
-        shown = self.budget.seconds
+        shown, before = self.budget.seconds, self.budget.spent
         for now in self._slot_start.anneal(batches, self._fee, int(tuning.SLOT_SAMPLE * self._growth**0.5)):
             self.now = now
             # On a large family this stage takes seconds, and the watcher should see the best design fall meanwhile.
             if self.budget.seconds > shown + tuning.SECONDS_BETWEEN_SLOT_POSTS and now[0] < self.incumbent.best.cost:
                 self.incumbent.post(self._priced_slots())
                 shown = self.budget.seconds
+        self._first_start_share = self._first_start_share or self.budget.spent - before
         self.incumbent.post(self._priced_slots())
         self._pull()
         return self._cool()
