@@ -131,8 +131,6 @@ FEW_COLUMNS_PER_ENTRY = 20
 # Narrowing ends after so many rounds, or at so many columns. It rules out nothing while the best design is so many fees
 # above the bound, so an affordable programme then goes straight to HiGHS.
 NARROWING_ROUNDS, NARROW_ENOUGH, TOO_FAR_TO_NARROW = 16, 3_000, 40
-# HiGHS can start anew each time that it has fixed some columns. That pays only in a large programme.
-COLUMNS_WORTH_RESTARTS = 10_000
 # Independent parts of the integer programme go to HiGHS together up to about this size.
 COLUMNS_PER_BATCH = 500
 

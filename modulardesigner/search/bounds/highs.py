@@ -67,8 +67,7 @@ def _solve(
     import highspy
 
     highs = highspy.Highs()
-    restarts = {"mip_allow_restart": len(programme.columns) > tuning.COLUMNS_WORTH_RESTARTS}
-    for option, value in (_OPTIONS | restarts | options).items():
+    for option, value in (_OPTIONS | options).items():
         highs.setOptionValue(option, value)
     # HiGHS's tolerances are absolute, and suit costs of a few hundred.
     unit = programme.typical_cost() / 100

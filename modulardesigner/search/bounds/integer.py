@@ -39,7 +39,7 @@ class IntegerProgramme:
         # This row would tie independent parts together.
         if fewest_modules and not builder.build().independent_parts().any():
             builder.terms(builder.rows(fewest_modules, np.inf), formulation.modules)
-        self._programme = builder.build()
+        self._programme, self._is_start_far = builder.build(), False
 
     @property
     def size(self) -> int:
@@ -60,7 +60,8 @@ class IntegerProgramme:
             least_with = np.maximum(least_with, bound + surcharges)
             best = incumbent.best.cost / unit
             kept = (least_with <= best + _MARGIN) | (columns["is_integer"] == 0)
-            if best - bound > tuning.TOO_FAR_TO_NARROW and self.size <= tuning.COLUMNS_ALWAYS_AFFORDABLE:
+            self._is_start_far = best - bound > tuning.TOO_FAR_TO_NARROW
+            if self._is_start_far and self.size <= tuning.COLUMNS_ALWAYS_AFFORDABLE:
                 break
         start = self._choice(incumbent.best.solution)
         kept[: len(start)] |= start
@@ -70,6 +71,8 @@ class IntegerProgramme:
 
     def solve(self, options: dict[str, Any], should_stop: ShouldStop) -> Iterator[Bound | Solution]:
         """Each better bound and design."""
+        # From a poor design, HiGHS would begin anew after each of many small gains.
+        options = options | {"mip_allow_restart": not self._is_start_far}
         with Child(solve_in_parts, self._programme, self._start, options) as child:
             for message in child.messages(should_stop):
                 yield message if isinstance(message, Bound) else self._solution(message)
