@@ -1,4 +1,3 @@
-import ctypes
 import errno
 import os
 import subprocess
@@ -8,9 +7,9 @@ import pytest
 
 from modulardesigner.files.atomic import check_writable, replacing
 from modulardesigner.files.errors import FileError
+from tests.wine import ON_WINE
 
 ON_WINDOWS = sys.platform == "win32"
-ON_WINE = ON_WINDOWS and hasattr(ctypes.windll.ntdll, "wine_get_version")
 
 
 @pytest.fixture

@@ -9,6 +9,7 @@ from modulardesigner.files.importing.choices import Choices
 from modulardesigner.files.importing.importer import pace_of, read_files
 from modulardesigner.model.control import StoppedError
 from modulardesigner.model.evaluation import raw_assembly
+from tests.wine import needs_calamine
 
 HEADER = "Part,Cost,P1,P2\n"
 
@@ -91,7 +92,7 @@ def test_several_faults_are_reported_at_once(text_file, read):
 @pytest.mark.parametrize(
     ("content", "message"),
     [
-        (b"\xd0\xcf\x11\xe0" + bytes(600), "is damaged"),
+        pytest.param(b"\xd0\xcf\x11\xe0" + bytes(600), "is damaged", marks=needs_calamine),
         (b"\xd0\xcf\x11\xe0" + "EncryptedPackage".encode("utf-16-le"), "is protected by a password"),
         (b"PK\x03\x04 cut short", "is damaged"),
         (b"<html><table>", "is a web page or XML"),

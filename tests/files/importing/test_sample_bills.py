@@ -6,6 +6,8 @@ from pathlib import Path
 
 import pytest
 
+from tests.wine import needs_calamine
+
 FOLDER = Path(__file__).parents[2] / "data" / "boms"
 CASES = json.loads((FOLDER / "expected.json").read_text(encoding="utf-8"))
 
@@ -16,7 +18,9 @@ def columns(products, costs):
     return sorted((tuple(counts.get(name, 0) for counts in products), costs.get(name, 0)) for name in names)
 
 
-@pytest.mark.parametrize("case", CASES)
+@pytest.mark.parametrize(
+    "case", [pytest.param(case, marks=[needs_calamine] * case.endswith((".xls", ".ods"))) for case in CASES]
+)
 def test_each_is_read_rightly(case, convert):
     right, path = CASES[case], FOLDER / case
     first, *others = sorted(path.iterdir()) if path.is_dir() else [path]

@@ -6,6 +6,7 @@ from modulardesigner.files.opening import open_any
 from modulardesigner.files.project import Project
 from modulardesigner.gui.document import Document
 from modulardesigner.gui.importing.flow import ImportFlow
+from tests.wine import needs_calamine
 
 
 class Bench:
@@ -118,6 +119,7 @@ def test_parts_lists_can_be_added_renamed_and_left_out(bench, qtbot, monkeypatch
     assert [product.name for product in bench.document.family.products] == ["Small one", "Large"]
 
 
+@needs_calamine
 def test_a_file_that_cannot_be_read_changes_nothing(bench, qtbot, user, headlamp):
     (path := bench.folder / "old.xls").write_bytes(b"\xd0\xcf\x11\xe0")
     user.answers = ["OK"]
