@@ -92,7 +92,9 @@ class Trial:
         family["search"] = {"time_limit": _PROOF_SECONDS}
         (self.home / "Headlamps.family").write_text(json.dumps(family))
         compiled, began = self._compiled_files(), time.monotonic()
-        with subprocess.Popen([*self.command, "Headlamps.family"], **self.as_user) as process:
+        # Under Wine, Python cannot start if this check's own output goes to a file.
+        quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+        with subprocess.Popen([*self.command, "Headlamps.family"], **quiet, **self.as_user) as process:
             try:
                 main = _wait_for("the window", lambda: self._window(process, "Headlamps"))
                 check(main, f"the window opens on the headlamps ({time.monotonic() - began:.1f} s)")
