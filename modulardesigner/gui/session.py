@@ -3,10 +3,11 @@
 import signal
 from pathlib import Path
 
-from PySide6.QtCore import QEvent, QObject, QTimer
+from PySide6.QtCore import QEvent, QObject
 from PySide6.QtGui import QFileOpenEvent
 from PySide6.QtWidgets import QApplication
 
+from modulardesigner.gui.later import later
 from modulardesigner.gui.responsiveness import Collector, WindowPriority
 from modulardesigner.gui.task import abandon_tasks
 from modulardesigner.gui.theme.icons import application_icon
@@ -31,7 +32,7 @@ def run_session(application: QApplication, path: Path | None) -> int:
     if application.platformName() == "cocoa":
         application.installEventFilter(_FinderOpens(window))
     window.show()
-    QTimer.singleShot(0, window, lambda: window.begin(path))
+    later(window, lambda: window.begin(path))
     status = application.exec()
     for each in application.topLevelWidgets():
         abandon_tasks(each)

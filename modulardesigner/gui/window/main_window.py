@@ -5,7 +5,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QMimeData, QTimer
+from PySide6.QtCore import QMimeData
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QFileDialog, QMainWindow
 
@@ -13,6 +13,7 @@ from modulardesigner.files.opening import FAMILY_SUFFIXES, SPREADSHEET_SUFFIXES,
 from modulardesigner.files.saving.family_file import read_project
 from modulardesigner.gui import preferences
 from modulardesigner.gui.document import Document
+from modulardesigner.gui.later import later
 from modulardesigner.gui.run.control import RunControl
 from modulardesigner.gui.task import abandon_tasks
 from modulardesigner.gui.widgets import hint, show_error
@@ -138,7 +139,7 @@ class MainWindow(QMainWindow):
         if paths := _files_in(event.mimeData()):
             event.acceptProposedAction()
             # Later, because the file manager is frozen until the drop returns.
-            QTimer.singleShot(0, self, lambda: self.open_paths(paths))
+            later(self, lambda: self.open_paths(paths))
 
     def _connect_commands(self) -> None:
         commands = self.commands

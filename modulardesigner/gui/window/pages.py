@@ -4,13 +4,14 @@ from enum import IntEnum
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
-from PySide6.QtCore import QTimer, Signal
+from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QSizePolicy, QStackedWidget, QTabBar, QVBoxLayout, QWidget
 
 from modulardesigner.analysis.design.summary import quality
 from modulardesigner.analysis.why.phrases import modules_and_parts
 from modulardesigner.gui.document import Document
 from modulardesigner.gui.editors.family_page import FamilyPage
+from modulardesigner.gui.later import later
 from modulardesigner.gui.run.control import RunControl
 from modulardesigner.gui.widgets import Banner, hint, set_tone
 from modulardesigner.model.wording import counted, total
@@ -99,7 +100,7 @@ class Pages(QWidget):
         """One page at a time, before the first run, which would otherwise stall on them."""
         if missing := [page for page in (Page.RUN, Page.RESULTS) if page not in self._built]:
             self._page(missing[0])
-            QTimer.singleShot(_BETWEEN_PAGES_MS, self, self.build_ahead)
+            later(self, self.build_ahead, _BETWEEN_PAGES_MS)
 
     def _lay_out(self) -> None:
         strip = QFrame()
